@@ -1,0 +1,37 @@
+package io.github.pdrkit.core;
+
+/**
+ * Takes sensor events as they arrive. Times are nanoseconds on any one clock, and vectors are in the sensor's
+ * right-handed frame: Android's values can be passed unchanged. A sink ignores the sensors that it has no use for.
+ */
+public interface SensorSink {
+    /** Specific force in m/s², with gravity: +9.81 along up at rest. */
+    default void onAccelerometer(long timeNanos, double x, double y, double z) {}
+
+    /** Angular rate in rad/s. */
+    default void onGyroscope(long timeNanos, double x, double y, double z) {}
+
+    /** Magnetic field in µT. */
+    default void onMagnetometer(long timeNanos, double x, double y, double z) {}
+
+    /** The operating system's attitude as a quaternion, scalar first: sensor to east-north-up with magnetic north. */
+    default void onSystemAttitude(long timeNanos, double w, double x, double y, double z) {}
+
+    /** A beacon's signal strength in dBm. The identity is any text that the venue's beacons also use. */
+default void onBeacon(long timeNanos, String beacon, double rssi) {}
+
+/** A position from outside. It may be seconds old, and is applied at its own time. */
+default void onFix(Fix fix) {}
+
+/** Air pressure in hPa. */
+default void onPressure(long timeNanos, double hectopascals) {}
+
+/** Ambient light in lux. */
+default void onLight(long timeNanos, double lux) {}
+
+/** Whether something covers the proximity sensor. */
+default void onProximity(long timeNanos, boolean near) {}
+
+/** The stream has ended: deliver whatever was held back. */
+    default void finish() {}
+}

@@ -1,0 +1,45 @@
+package io.github.pdrkit.core;
+
+import io.github.pdrkit.core.geometry.Heading;
+import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Require;
+import java.util.Objects;
+
+/**
+ * The motion from one footfall to the next that the sensor sees: two steps for a sensor on a shoe, one step for a
+ * sensor on the body. Strides add up to the track, so a position filter can take them from either.
+ *
+ * @param timeNanos when the foot landed
+ * @param length horizontal metres
+ * @param direction the way the walker moved
+ * @param headingChange the walker's turn since the last stride, radians clockwise
+ * @param heightChange metres upwards
+ * @param lengthDeviation standard deviation of the length, m
+ * @param headingChangeDeviation standard deviation of the turn, rad
+ * @param heightChangeDeviation standard deviation of the height change, m
+ */
+public record Stride(
+        long timeNanos,
+        double length,
+        Heading direction,
+        double headingChange,
+        double heightChange,
+        double lengthDeviation,
+        double headingChangeDeviation,
+        double heightChangeDeviation) {
+    /** Refuses values that are not finite, and a negative length or deviation. */
+    public Stride {
+        Require.nonNegative("length", length);
+        Objects.requireNonNull(direction, "direction");
+        Require.finite("headingChange", headingChange);
+        Require.finite("heightChange", heightChange);
+        Require.nonNegative("lengthDeviation", lengthDeviation);
+        Require.nonNegative("headingChangeDeviation", headingChangeDeviation);
+        Require.nonNegative("heightChangeDeviation", heightChangeDeviation);
+    }
+
+    /** Metres east, north and up. */
+    public Vector3 displacement() {
+        return new Vector3(length * direction.east(), length * direction.north(), heightChange);
+    }
+}

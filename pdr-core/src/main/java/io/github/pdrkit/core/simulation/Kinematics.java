@@ -1,0 +1,14 @@
+package io.github.pdrkit.core.simulation;
+
+import io.github.pdrkit.core.geometry.Heading;
+import io.github.pdrkit.core.geometry.Rotation;
+import io.github.pdrkit.core.geometry.Vector3;
+
+/**
+ * Where a simulated sensor is at one instant.
+ *
+ * @param walker the position that a navigator should report
+ * @param sensor the sensor's own position
+ * @param attitude from the carrier's frame (x right, y forwards, z up) to the world's
+ */
+record Kinematics(Vector3 walker, Heading heading, Vector3 sensor, Rotation attitude, boolean stance) {}
