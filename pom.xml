@@ -22,6 +22,9 @@
     <module>pdr-core</module>
     <module>pdr-calibration</module>
     <module>pdr-zupt</module>
+    <module>pdr-fusion</module>
+    <module>pdr-stepmodels</module>
+    <module>pdr-beacon</module>
     <module>pdr-sdk</module>
     <module>pdr-io</module>
     <module>pdr-examples</module>

@@ -11,12 +11,16 @@
 
   <artifactId>pdr-calibration</artifactId>
   <name>pdr-calibration</name>
-  <description>Sensor and heading calibration.</description>
+  <description>Calibration of accelerometers, gyroscopes and magnetometers.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.github.pdrkit</groupId>
       <artifactId>pdr-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@
 
   <artifactId>pdr-sdk</artifactId>
   <name>pdr-sdk</name>
-  <description>The ready navigators and the papers' presets.</description>
+  <description>Ready navigators for a phone, a belt or a shoe.</description>
 
   <dependencies>
     <dependency>
@@ -24,7 +24,19 @@
     </dependency>
     <dependency>
       <groupId>io.github.pdrkit</groupId>
+      <artifactId>pdr-fusion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.pdrkit</groupId>
       <artifactId>pdr-zupt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.pdrkit</groupId>
+      <artifactId>pdr-stepmodels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.pdrkit</groupId>
+      <artifactId>pdr-beacon</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,7 @@ module io.github.pdrkit.core {
     exports io.github.pdrkit.core.signal;
     exports io.github.pdrkit.core.simulation;
     exports io.github.pdrkit.core.state;
+    exports io.github.pdrkit.core.step;
     exports io.github.pdrkit.core.stream;
     exports io.github.pdrkit.core.internal to
             io.github.pdrkit.calibration,

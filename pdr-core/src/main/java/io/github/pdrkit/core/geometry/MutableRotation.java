@@ -68,7 +68,13 @@ public final class MutableRotation implements ReadableRotation, Stateful {
         return product(halfCosine(squared), s * rx, s * ry, s * rz, w, x, y, z);
     }
 
-    /** Writes the rotation matrix, row by row, into nine elements. */
+    /** Turns about a horizontal axis by a fraction of the angle that takes a direction in the world's frame to up. */
+public MutableRotation tiltTowardsUp(ReadableVector direction, double fraction) {
+double horizontal = direction.horizontalNorm(); double  angle = fraction * Math.atan2(horizontal, direction.z());
+return horizontal == 0 ? turnInWorld(angle, 0, 0) : turnInWorld(angle * direction.y() / horizontal, -angle * direction.x() / horizontal, 0);
+}
+
+/** Writes the rotation matrix, row by row, into nine elements. */
     public void toMatrix(double[] matrix) {
         matrix[0] = 1 - 2 * (y * y + z * z);
         matrix[1] = 2 * (x * y - w * z);

@@ -12,7 +12,7 @@ public final class RepeatedStatus implements Stateful {
 
     private final Consumer<Status> listener;
     private final Status.Kind kind;
-    private final String message;
+    private String message;
     private boolean reported;
     private long reportedNanos;
     private long latestNanos;
@@ -32,7 +32,10 @@ public final class RepeatedStatus implements Stateful {
         flushIfDue(timeNanos);
     }
 
-    /** Reports what has been counted, if the last report is old enough. */
+    /** Counts one occurrence whose message replaces the last. */
+public void count(long timeNanos, String newMessage) { message = newMessage; count(timeNanos); }
+
+/** Reports what has been counted, if the last report is old enough. */
     public void flushIfDue(long nowNanos) {
         if (unreported > 0 && (!reported || Math.abs(Units.seconds(nowNanos - reportedNanos)) >= QUIET_SECONDS)) {
             reportedNanos = nowNanos;
@@ -51,7 +54,7 @@ public final class RepeatedStatus implements Stateful {
     }
 
 @Override public void syncState(StateArchive archive) {
-reported = archive.sync(reported);
+message = archive.sync(message); reported = archive.sync(reported);
 reportedNanos = archive.sync(reportedNanos);
 latestNanos = archive.sync(latestNanos);
 unreported = archive.sync(unreported);

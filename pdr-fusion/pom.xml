@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.pdrkit</groupId>
+    <artifactId>pdr-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pdr-fusion</artifactId>
+  <name>pdr-fusion</name>
+  <description>Attitude, walking direction, and fusion with beacons, fixes and floor plans.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.pdrkit</groupId>
+      <artifactId>pdr-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
