@@ -13,35 +13,61 @@ import java.util.Objects;
  * @param magnetometer to µT
  */
 public record Calibration(Triad accelerometer, Triad gyroscope, Triad magnetometer) {
-/** Changes nothing. */
-public static final Calibration NONE = new Calibration(Triad.IDENTITY, Triad.IDENTITY, Triad.IDENTITY);
+    /** Changes nothing. */
+    public static final Calibration NONE = new Calibration(Triad.IDENTITY, Triad.IDENTITY, Triad.IDENTITY);
 
-/** Refuses null. */
-public Calibration { Objects.requireNonNull(accelerometer, "accelerometer"); Objects.requireNonNull(gyroscope, "gyroscope"); Objects.requireNonNull(magnetometer, "magnetometer"); }
+    /** Refuses null. */
+    public Calibration {
+        Objects.requireNonNull(accelerometer, "accelerometer");
+        Objects.requireNonNull(gyroscope, "gyroscope");
+        Objects.requireNonNull(magnetometer, "magnetometer");
+    }
 
-/** With another correction of the accelerometer. */
-public Calibration withAccelerometer(Triad triad) { return new Calibration(triad, gyroscope, magnetometer); }
+    /** With another correction of the accelerometer. */
+    public Calibration withAccelerometer(Triad triad) {
+        return new Calibration(triad, gyroscope, magnetometer);
+    }
 
-/** With another correction of the gyroscope. */
-public Calibration withGyroscope(Triad triad) { return new Calibration(accelerometer, triad, magnetometer); }
+    /** With another correction of the gyroscope. */
+    public Calibration withGyroscope(Triad triad) {
+        return new Calibration(accelerometer, triad, magnetometer);
+    }
 
-/** With another correction of the magnetometer. */
-public Calibration withMagnetometer(Triad triad) { return new Calibration(accelerometer, gyroscope, triad); }
+    /** With another correction of the magnetometer. */
+    public Calibration withMagnetometer(Triad triad) {
+        return new Calibration(accelerometer, gyroscope, triad);
+    }
 
-/** A sink that corrects the events and passes them on. An all-zero dropout stays zero. Not thread-safe. */
-public SensorSink before(SensorSink next) {
-if (equals(NONE)) { return next;
-}
-MutableVector value = new MutableVector();
-return new ForwardingSink(next) {
-@Override public void onAccelerometer(long timeNanos, double x, double y, double z) { correct(accelerometer, x, y, z); next.onAccelerometer(timeNanos, value.x(), value.y(), value.z()); }
+    /** A sink that corrects the events and passes them on. An all-zero dropout stays zero. Not thread-safe. */
+    public SensorSink before(SensorSink next) {
+        if (equals(NONE)) {
+            return next;
+        }
+        MutableVector value = new MutableVector();
+        return new ForwardingSink(next) {
+            @Override
+            public void onAccelerometer(long timeNanos, double x, double y, double z) {
+                correct(accelerometer, x, y, z);
+                next.onAccelerometer(timeNanos, value.x(), value.y(), value.z());
+            }
 
-@Override public void onGyroscope(long timeNanos, double x, double y, double z) { gyroscope.correct(value.set(x, y, z)); next.onGyroscope(timeNanos, value.x(), value.y(), value.z()); }
+            @Override
+            public void onGyroscope(long timeNanos, double x, double y, double z) {
+                gyroscope.correct(value.set(x, y, z));
+                next.onGyroscope(timeNanos, value.x(), value.y(), value.z());
+            }
 
-@Override public void onMagnetometer(long timeNanos, double x, double y, double z) { correct(magnetometer, x, y, z); next.onMagnetometer(timeNanos, value.x(), value.y(), value.z()); }
+            @Override
+            public void onMagnetometer(long timeNanos, double x, double y, double z) {
+                correct(magnetometer, x, y, z);
+                next.onMagnetometer(timeNanos, value.x(), value.y(), value.z());
+            }
 
-private void correct(Triad triad, double x, double y, double z) { if (value.set(x, y, z).dot(value) != 0) { triad.correct(value);
-} }
-};
-}
+            private void correct(Triad triad, double x, double y, double z) {
+                if (value.set(x, y, z).dot(value) != 0) {
+                    triad.correct(value);
+                }
+            }
+        };
+    }
 }

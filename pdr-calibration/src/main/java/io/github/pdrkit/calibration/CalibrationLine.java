@@ -10,14 +10,16 @@ import java.util.List;
  * is the turn to add to the track's headings, in radians clockwise.
  */
 public final class CalibrationLine {
-private CalibrationLine() {}
+    private CalibrationLine() {}
 
-/** From the track's positions at the two ends of the line, which must be at least 10 cm apart. */
-public static double byEndPoints(Heading line, Vector3 start, Vector3 end) {
-Require.that(start.horizontalDistanceTo(end) >= 0.1, "the line's ends are too close to give a direction");
-return Heading.towards(end.x() - start.x(), end.y() - start.y()).turnTo(line);
-}
+    /** From the track's positions at the two ends of the line, which must be at least 10 cm apart. */
+    public static double byEndPoints(Heading line, Vector3 start, Vector3 end) {
+        Require.that(start.horizontalDistanceTo(end) >= 0.1, "the line's ends are too close to give a direction");
+        return Heading.towards(end.x() - start.x(), end.y() - start.y()).turnTo(line);
+    }
 
-/** From the track's headings along the line, by their circular mean. */
-public static double byMeanHeading(Heading line, List<Heading> headings) { return Heading.mean(headings).turnTo(line); }
+    /** From the track's headings along the line, by their circular mean. */
+    public static double byMeanHeading(Heading line, List<Heading> headings) {
+        return Heading.mean(headings).turnTo(line);
+    }
 }

@@ -15,20 +15,30 @@ import java.util.Objects;
  * @param bias in the raw unit
  */
 public record Triad(Vector3 rowX, Vector3 rowY, Vector3 rowZ, Vector3 bias) {
-/** Changes nothing. */
-public static final Triad IDENTITY = of(new Vector3(1, 1, 1), Vector3.ZERO);
+    /** Changes nothing. */
+    public static final Triad IDENTITY = of(new Vector3(1, 1, 1), Vector3.ZERO);
 
-/** Refuses a matrix that flattens or mirrors the axes. */
-public Triad {
-Objects.requireNonNull(bias, "bias");
-Require.that(rowX.unit().cross(rowY.unit()).dot(rowZ.unit()) > 0.1, "a correction's matrix must keep the three axes apart and right-handed");
-}
+    /** Refuses a matrix that flattens or mirrors the axes. */
+    public Triad {
+        Objects.requireNonNull(bias, "bias");
+        Require.that(
+                rowX.unit().cross(rowY.unit()).dot(rowZ.unit()) > 0.1,
+                "a correction's matrix must keep the three axes apart and right-handed");
+    }
 
-/** Subtracts a bias, and then multiplies each axis by a factor. */
-public static Triad of(Vector3 factors, Vector3 bias) { return new Triad(new Vector3(factors.x(), 0, 0), new Vector3(0, factors.y(), 0), new Vector3(0, 0, factors.z()), bias); }
+    /** Subtracts a bias, and then multiplies each axis by a factor. */
+    public static Triad of(Vector3 factors, Vector3 bias) {
+        return new Triad(
+                new Vector3(factors.x(), 0, 0), new Vector3(0, factors.y(), 0), new Vector3(0, 0, factors.z()), bias);
+    }
 
-/** The corrected reading. */
-public Vector3 apply(ReadableVector raw) { return correct(new MutableVector().set(raw)).toVector(); }
+    /** The corrected reading. */
+    public Vector3 apply(ReadableVector raw) {
+        return correct(new MutableVector().set(raw)).toVector();
+    }
 
-MutableVector correct(MutableVector value) { value.subtract(bias); return value.set(rowX.dot(value), rowY.dot(value), rowZ.dot(value)); }
+    MutableVector correct(MutableVector value) {
+        value.subtract(bias);
+        return value.set(rowX.dot(value), rowY.dot(value), rowZ.dot(value));
+    }
 }

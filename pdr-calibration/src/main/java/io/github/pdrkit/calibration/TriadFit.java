@@ -14,7 +14,16 @@ import java.util.List;
  * @param alignmentDeviation the largest standard deviation of a cross-axis term, rad
  * @param notes sentences on what the recording did not cover, and what was assumed instead
  */
-public record TriadFit(Triad triad, double residualBefore, double residualAfter, Vector3 biasDeviation, Vector3 scaleDeviation, double alignmentDeviation, List<String> notes) {
-/** Copies the notes. */
-public TriadFit { notes = List.copyOf(notes); }
+public record TriadFit(
+        Triad triad,
+        double residualBefore,
+        double residualAfter,
+        Vector3 biasDeviation,
+        Vector3 scaleDeviation,
+        double alignmentDeviation,
+        List<String> notes) {
+    /** Copies the notes. */
+    public TriadFit {
+        notes = List.copyOf(notes);
+    }
 }

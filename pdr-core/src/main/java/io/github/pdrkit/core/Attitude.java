@@ -4,18 +4,22 @@ import io.github.pdrkit.core.geometry.ReadableRotation;
 
 /** An estimate of the rotation from the sensor's frame to east-north-up. It is a view, valid until the next update. */
 public interface Attitude {
-/** The rotation. */
-ReadableRotation rotation();
+    /** The rotation. */
+    ReadableRotation rotation();
 
-/** The standard deviation of the tilt, rad. */
-double tiltDeviation();
+    /** The standard deviation of the tilt, rad. */
+    double tiltDeviation();
 
-/** The standard deviation of the heading, rad; about 1.8 while nothing has shown where north is. */
-double headingDeviation();
+    /** The standard deviation of the heading, rad; about 1.8 while nothing has shown where north is. */
+    double headingDeviation();
 
-/** Whether the tilt is known to a few degrees. The first outputs of a moving device are not. */
-default boolean isSettled() { return tiltDeviation() < 0.06; }
+    /** Whether the tilt is known to a few degrees. The first outputs of a moving device are not. */
+    default boolean isSettled() {
+        return tiltDeviation() < 0.06;
+    }
 
-/** Whether the magnetic field is being distrusted. */
-default boolean isFieldDisturbed() { return false; }
+    /** Whether the magnetic field is being distrusted. */
+    default boolean isFieldDisturbed() {
+        return false;
+    }
 }

@@ -11,9 +11,14 @@ import java.util.Objects;
  * @param rssi the signal strength, dBm
  */
 public record BeaconReading(long timeNanos, String beacon, double rssi) {
-/** Refuses null and a strength that is not finite. */
-public BeaconReading { Objects.requireNonNull(beacon, "beacon"); Require.finite("rssi", rssi); }
+    /** Refuses null and a strength that is not finite. */
+    public BeaconReading {
+        Objects.requireNonNull(beacon, "beacon");
+        Require.finite("rssi", rssi);
+    }
 
-/** Whether a strength in dBm is a measurement: radios report 0 or 127 when they have none. */
-public static boolean isPlausible(double rssi) { return rssi > -130 && rssi < 0; }
+    /** Whether a strength in dBm is a measurement: radios report 0 or 127 when they have none. */
+    public static boolean isPlausible(double rssi) {
+        return rssi > -130 && rssi < 0;
+    }
 }

@@ -7,29 +7,47 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** An {@link Attitude} for an estimator to fill and reuse. */
 public final class MutableAttitude implements Attitude, Stateful {
-private final MutableRotation rotation = new MutableRotation();
-private double tiltDeviation = 1;
-private double headingDeviation = Maths.UNKNOWN_HEADING_DEVIATION;
-private boolean fieldDisturbed;
+    private final MutableRotation rotation = new MutableRotation();
+    private double tiltDeviation = 1;
+    private double headingDeviation = Maths.UNKNOWN_HEADING_DEVIATION;
+    private boolean fieldDisturbed;
 
-/** Level, facing north, and unsettled. */
-public MutableAttitude() {}
+    /** Level, facing north, and unsettled. */
+    public MutableAttitude() {}
 
-/** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
-public MutableAttitude setQuality(double tilt, double heading, boolean disturbed) { tiltDeviation = tilt; headingDeviation = heading; fieldDisturbed = disturbed; return this; }
+    /** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
+    public MutableAttitude setQuality(double tilt, double heading, boolean disturbed) {
+        tiltDeviation = tilt;
+        headingDeviation = heading;
+        fieldDisturbed = disturbed;
+        return this;
+    }
 
-@Override public MutableRotation rotation() { return rotation; }
+    @Override
+    public MutableRotation rotation() {
+        return rotation;
+    }
 
-@Override public double tiltDeviation() { return tiltDeviation; }
+    @Override
+    public double tiltDeviation() {
+        return tiltDeviation;
+    }
 
-@Override public double headingDeviation() { return headingDeviation; }
+    @Override
+    public double headingDeviation() {
+        return headingDeviation;
+    }
 
-@Override public boolean isFieldDisturbed() { return fieldDisturbed; }
+    @Override
+    public boolean isFieldDisturbed() {
+        return fieldDisturbed;
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(rotation);
-tiltDeviation = archive.sync(tiltDeviation);
-headingDeviation = archive.sync(headingDeviation);
-fieldDisturbed = archive.sync(fieldDisturbed);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(rotation);
+        tiltDeviation = archive.sync(tiltDeviation);
+        headingDeviation = archive.sync(headingDeviation);
+        fieldDisturbed = archive.sync(fieldDisturbed);
+    }
 }

@@ -62,9 +62,13 @@ public final class MutableImuSample implements ImuSample, Stateful {
     }
 
     /** Takes the gyroscope's reading away. */
-public MutableImuSample clearAngularRate() { angularRate.set(0, 0, 0); present &= ~(1 << Sensor.GYROSCOPE.ordinal()); return this; }
+    public MutableImuSample clearAngularRate() {
+        angularRate.set(0, 0, 0);
+        present &= ~(1 << Sensor.GYROSCOPE.ordinal());
+        return this;
+    }
 
-/** Sets the magnetic field, µT. */
+    /** Sets the magnetic field, µT. */
     public MutableImuSample setMagneticField(ReadableVector value) {
         magneticField.set(value);
         return mark(Sensor.MAGNETOMETER);
@@ -111,12 +115,13 @@ public MutableImuSample clearAngularRate() { angularRate.set(0, 0, 0); present &
         return (present & (1 << sensor.ordinal())) != 0;
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(acceleration);
-archive.syncInPlace(angularRate);
-archive.syncInPlace(magneticField);
-archive.syncInPlace(systemAttitude);
-timeNanos = archive.sync(timeNanos);
-present = archive.sync(present);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(acceleration);
+        archive.syncInPlace(angularRate);
+        archive.syncInPlace(magneticField);
+        archive.syncInPlace(systemAttitude);
+        timeNanos = archive.sync(timeNanos);
+        present = archive.sync(present);
+    }
 }

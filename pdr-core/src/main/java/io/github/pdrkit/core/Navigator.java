@@ -13,11 +13,11 @@ public interface Navigator extends SensorSink {
     /** The newest pose, or empty before the first. Never blocks. */
     Optional<Pose> latestPose();
 
-/**
- * The whole state as versioned bytes. A builder with the same settings restores it, and the restored navigator goes
- * on exactly as this one would.
- *
- * @throws IllegalStateException if the navigator smooths, or if called from one of its listeners
- */
-byte[] saveState();
+    /**
+     * The whole state as versioned bytes. A builder with the same settings restores it, and the restored navigator goes
+     * on exactly as this one would.
+     *
+     * @throws IllegalStateException if the navigator smooths, or if called from one of its listeners
+     */
+    byte[] saveState();
 }

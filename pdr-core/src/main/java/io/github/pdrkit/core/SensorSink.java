@@ -18,20 +18,20 @@ public interface SensorSink {
     default void onSystemAttitude(long timeNanos, double w, double x, double y, double z) {}
 
     /** A beacon's signal strength in dBm. The identity is any text that the venue's beacons also use. */
-default void onBeacon(long timeNanos, String beacon, double rssi) {}
+    default void onBeacon(long timeNanos, String beacon, double rssi) {}
 
-/** A position from outside. It may be seconds old, and is applied at its own time. */
-default void onFix(Fix fix) {}
+    /** A position from outside. It may be seconds old, and is applied at its own time. */
+    default void onFix(Fix fix) {}
 
-/** Air pressure in hPa. */
-default void onPressure(long timeNanos, double hectopascals) {}
+    /** Air pressure in hPa. */
+    default void onPressure(long timeNanos, double hectopascals) {}
 
-/** Ambient light in lux. */
-default void onLight(long timeNanos, double lux) {}
+    /** Ambient light in lux. */
+    default void onLight(long timeNanos, double lux) {}
 
-/** Whether something covers the proximity sensor. */
-default void onProximity(long timeNanos, boolean near) {}
+    /** Whether something covers the proximity sensor. */
+    default void onProximity(long timeNanos, boolean near) {}
 
-/** The stream has ended: deliver whatever was held back. */
+    /** The stream has ended: deliver whatever was held back. */
     default void finish() {}
 }

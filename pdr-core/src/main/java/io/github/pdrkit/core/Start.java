@@ -19,27 +19,38 @@ import java.util.OptionalLong;
  * @param timeNanos when the walk starts; earlier samples only settle the filters
  */
 public record Start(Optional<Vector3> position, Optional<Heading> heading, OptionalLong timeNanos) {
-/** Nothing is known. */
-public static final Start UNKNOWN = new Start(Optional.empty(), Optional.empty(), OptionalLong.empty());
+    /** Nothing is known. */
+    public static final Start UNKNOWN = new Start(Optional.empty(), Optional.empty(), OptionalLong.empty());
 
-/** Refuses null, and a position off the earth. */
-public Start {
-position.ifPresent(point -> Require.inRange("the start's distance from the origin", point.norm(), 0, 1e8));
-Objects.requireNonNull(heading, "heading"); Objects.requireNonNull(timeNanos, "timeNanos");
-}
+    /** Refuses null, and a position off the earth. */
+    public Start {
+        position.ifPresent(point -> Require.inRange("the start's distance from the origin", point.norm(), 0, 1e8));
+        Objects.requireNonNull(heading, "heading");
+        Objects.requireNonNull(timeNanos, "timeNanos");
+    }
 
-/** With a position in metres east and north, at height 0. */
-public Start at(double x, double y) { return at(new Vector3(x, y, 0)); }
+    /** With a position in metres east and north, at height 0. */
+    public Start at(double x, double y) {
+        return at(new Vector3(x, y, 0));
+    }
 
-/** With a position in metres east, north and up. */
-public Start at(Vector3 point) { return new Start(Optional.of(point), heading, timeNanos); }
+    /** With a position in metres east, north and up. */
+    public Start at(Vector3 point) {
+        return new Start(Optional.of(point), heading, timeNanos);
+    }
 
-/** With the direction of the first steps. */
-public Start facing(Heading direction) { return new Start(position, Optional.of(direction), timeNanos); }
+    /** With the direction of the first steps. */
+    public Start facing(Heading direction) {
+        return new Start(position, Optional.of(direction), timeNanos);
+    }
 
-/** With the time of the start, in nanoseconds on the sensors' clock. */
-public Start from(long nanos) { return new Start(position, heading, OptionalLong.of(nanos)); }
+    /** With the time of the start, in nanoseconds on the sensors' clock. */
+    public Start from(long nanos) {
+        return new Start(position, heading, OptionalLong.of(nanos));
+    }
 
-/** Whether the walk has begun at a time in nanoseconds. */
-public boolean isReachedAt(long nanos) { return nanos >= timeNanos.orElse(Long.MIN_VALUE); }
+    /** Whether the walk has begun at a time in nanoseconds. */
+    public boolean isReachedAt(long nanos) {
+        return nanos >= timeNanos.orElse(Long.MIN_VALUE);
+    }
 }

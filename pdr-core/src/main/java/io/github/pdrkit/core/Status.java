@@ -32,18 +32,18 @@ public record Status(long timeNanos, Kind kind, long count, String message) {
         SENSOR_MISSING(true),
         /** A sensor hit the end of its range. */
         CLIPPING(true),
-/** The magnetic field is not the earth's, so the heading follows the gyroscope alone. */
-MAGNETIC_DISTURBANCE(false),
-/** Samples come too seldom for the job. */
-RATE_TOO_LOW(true),
-/** The values do not look like specific force in m/s² with gravity. */
-IMPLAUSIBLE_INPUT(true),
-/** A model or listener of the application's threw or gave an impossible value; a fallback was used. */
-CALLBACK_FAILED(true),
-/** An outside fix disagreed with the track, and was not used. */
-FIX_REJECTED(true),
-/** The position was found, or found again, from beacons or fixes. */
-LOCATED(false);
+        /** The magnetic field is not the earth's, so the heading follows the gyroscope alone. */
+        MAGNETIC_DISTURBANCE(false),
+        /** Samples come too seldom for the job. */
+        RATE_TOO_LOW(true),
+        /** The values do not look like specific force in m/s² with gravity. */
+        IMPLAUSIBLE_INPUT(true),
+        /** A model or listener of the application's threw or gave an impossible value; a fallback was used. */
+        CALLBACK_FAILED(true),
+        /** An outside fix disagreed with the track, and was not used. */
+        FIX_REJECTED(true),
+        /** The position was found, or found again, from beacons or fixes. */
+        LOCATED(false);
 
         private final boolean trouble;
 

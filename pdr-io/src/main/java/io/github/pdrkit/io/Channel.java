@@ -17,58 +17,101 @@ import java.util.List;
  * @param rowTag which rows hold it
  * @param rank of several channels of one quantity, the highest is read
  */
-public record Channel(Quantity quantity, int timeColumn, List<Integer> columns, String unit, int sign, Clock clock, RowTag rowTag, int rank) {
-/**
- * How a time column counts.
- *
- * @param nanosPerTick the unit; 0 to find it from the step between rows
- * @param wrapTicks where the count starts again from zero; 0 if it never does
- */
-public record Clock(double nanosPerTick, long wrapTicks) {
-/** Refuses negative values. */
-public Clock { Require.nonNegative("nanosPerTick", nanosPerTick); Require.nonNegative("wrapTicks", (double) wrapTicks); }
-}
+public record Channel(
+        Quantity quantity,
+        int timeColumn,
+        List<Integer> columns,
+        String unit,
+        int sign,
+        Clock clock,
+        RowTag rowTag,
+        int rank) {
+    /**
+     * How a time column counts.
+     *
+     * @param nanosPerTick the unit; 0 to find it from the step between rows
+     * @param wrapTicks where the count starts again from zero; 0 if it never does
+     */
+    public record Clock(double nanosPerTick, long wrapTicks) {
+        /** Refuses negative values. */
+        public Clock {
+            Require.nonNegative("nanosPerTick", nanosPerTick);
+            Require.nonNegative("wrapTicks", (double) wrapTicks);
+        }
+    }
 
-/**
- * Picks the rows of a log that mixes sensors.
- *
- * @param column the column that names the sensor
- * @param text what it says in the rows wanted; empty for all rows
- */
-public record RowTag(int column, String text) {
-boolean isSet() { return !text.isEmpty(); }
+    /**
+     * Picks the rows of a log that mixes sensors.
+     *
+     * @param column the column that names the sensor
+     * @param text what it says in the rows wanted; empty for all rows
+     */
+    public record RowTag(int column, String text) {
+        boolean isSet() {
+            return !text.isEmpty();
+        }
 
-boolean matches(List<String> cells) { return !isSet() || (column < cells.size() && cells.get(column).equals(text)); }
-}
+        boolean matches(List<String> cells) {
+            return !isSet() || (column < cells.size() && cells.get(column).equals(text));
+        }
+    }
 
-/** Refuses too few columns, and negative ones. */
-public Channel {
-columns = List.copyOf(columns);
-Require.that(columns.size() >= quantity.leastColumns() && columns.size() <= 4, "the " + quantity.label() + " needs " + quantity.leastColumns() + " columns");
-Require.that(timeColumn >= 0 && rowTag.column() >= 0 && Collections.min(columns) >= 0, "columns count from 0");
-Require.that(Math.abs(sign) == 1, "sign must be 1 or -1");
-}
+    /** Refuses too few columns, and negative ones. */
+    public Channel {
+        columns = List.copyOf(columns);
+        Require.that(
+                columns.size() >= quantity.leastColumns() && columns.size() <= 4,
+                "the " + quantity.label() + " needs " + quantity.leastColumns() + " columns");
+        Require.that(timeColumn >= 0 && rowTag.column() >= 0 && Collections.min(columns) >= 0, "columns count from 0");
+        Require.that(Math.abs(sign) == 1, "sign must be 1 or -1");
+    }
 
-/** In every row, with the units still unknown. */
-public static Channel of(Quantity quantity, int timeColumn, int... columns) { return new Channel(quantity, timeColumn, Arrays.stream(columns).boxed().toList(), "", 1, new Clock(0, 0), new RowTag(0, ""), 0); }
+    /** In every row, with the units still unknown. */
+    public static Channel of(Quantity quantity, int timeColumn, int... columns) {
+        return new Channel(
+                quantity,
+                timeColumn,
+                Arrays.stream(columns).boxed().toList(),
+                "",
+                1,
+                new Clock(0, 0),
+                new RowTag(0, ""),
+                0);
+    }
 
-/** With the values in this unit. */
-public Channel in(String valueUnit) { return new Channel(quantity, timeColumn, columns, valueUnit, sign, clock, rowTag, rank); }
+    /** With the values in this unit. */
+    public Channel in(String valueUnit) {
+        return new Channel(quantity, timeColumn, columns, valueUnit, sign, clock, rowTag, rank);
+    }
 
-/** With the values' sign inverted. */
-public Channel negated() { return new Channel(quantity, timeColumn, columns, unit, -sign, clock, rowTag, rank); }
+    /** With the values' sign inverted. */
+    public Channel negated() {
+        return new Channel(quantity, timeColumn, columns, unit, -sign, clock, rowTag, rank);
+    }
 
-/** With times in "s", "ms", "us" or "ns". */
-public Channel timedIn(String timeUnit) {
-return timedBy(timeColumn, new Clock(Quantity.nanosIn(timeUnit).orElseThrow(() -> new IllegalArgumentException("the unit of time must be s, ms, us or ns, but is " + timeUnit)), 0));
-}
+    /** With times in "s", "ms", "us" or "ns". */
+    public Channel timedIn(String timeUnit) {
+        return timedBy(
+                timeColumn,
+                new Clock(
+                        Quantity.nanosIn(timeUnit)
+                                .orElseThrow(() -> new IllegalArgumentException(
+                                        "the unit of time must be s, ms, us or ns, but is " + timeUnit)),
+                        0));
+    }
 
-/** With times from this column, counted this way. */
-public Channel timedBy(int column, Clock counting) { return new Channel(quantity, column, columns, unit, sign, counting, rowTag, rank); }
+    /** With times from this column, counted this way. */
+    public Channel timedBy(int column, Clock counting) {
+        return new Channel(quantity, column, columns, unit, sign, counting, rowTag, rank);
+    }
 
-/** Only in the rows that have this text in this column. */
-public Channel inRowsTagged(int column, String text) { return new Channel(quantity, timeColumn, columns, unit, sign, clock, new RowTag(column, text), rank); }
+    /** Only in the rows that have this text in this column. */
+    public Channel inRowsTagged(int column, String text) {
+        return new Channel(quantity, timeColumn, columns, unit, sign, clock, new RowTag(column, text), rank);
+    }
 
-/** With this rank; the default is 0. */
-public Channel ranked(int preference) { return new Channel(quantity, timeColumn, columns, unit, sign, clock, rowTag, preference); }
+    /** With this rank; the default is 0. */
+    public Channel ranked(int preference) {
+        return new Channel(quantity, timeColumn, columns, unit, sign, clock, rowTag, preference);
+    }
 }

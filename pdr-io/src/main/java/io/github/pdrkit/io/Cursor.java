@@ -7,96 +7,142 @@ import java.util.function.Consumer;
 
 /** Reads the channels that share a table's rows and times, one row at a time. */
 final class Cursor implements AutoCloseable {
-private static final long HOUR_NANOS = Units.nanos(3600);
+    private static final long HOUR_NANOS = Units.nanos(3600);
 
-/** One row's values: four for each channel. */
-static final class Row {
-final double[] values;
-final boolean[] filled;
-long timeNanos;
-String name = "";
+    /** One row's values: four for each channel. */
+    static final class Row {
+        final double[] values;
+        final boolean[] filled;
+        long timeNanos;
+        String name = "";
 
-Row(int channels) { values = new double[4 * channels]; filled = new boolean[channels]; }
-}
+        Row(int channels) {
+            values = new double[4 * channels];
+            filled = new boolean[channels];
+        }
+    }
 
-private final Rows rows;
-private final List<Channel> channels;
-private final double[] scales;
-private final Channel first;
-private Row current; private Row  next;
-private boolean hasCurrent; private boolean  hasNext; private boolean  started;
-private long wrappedNanos; private long  lastNanos; private long  orderNanos; private long  orderOffset;
+    private final Rows rows;
+    private final List<Channel> channels;
+    private final double[] scales;
+    private final Channel first;
+    private Row current;
+    private Row next;
+    private boolean hasCurrent;
+    private boolean hasNext;
+    private boolean started;
+    private long wrappedNanos;
+    private long lastNanos;
+    private long orderNanos;
+    private long orderOffset;
 
-Cursor(Table table, List<Channel> channels, Consumer<String> warnings) {
-this.channels = channels; first = channels.get(0);
-scales = channels.stream().mapToDouble(each -> each.sign() * each.quantity().scaleOf(each.unit()).orElse(1.0)).toArray();
-current = new Row(channels.size()); next = new Row(channels.size());
-rows = table.rows(first.rowTag().isSet(), warnings);
-}
+    Cursor(Table table, List<Channel> channels, Consumer<String> warnings) {
+        this.channels = channels;
+        first = channels.get(0);
+        scales = channels.stream()
+                .mapToDouble(each ->
+                        each.sign() * each.quantity().scaleOf(each.unit()).orElse(1.0))
+                .toArray();
+        current = new Row(channels.size());
+        next = new Row(channels.size());
+        rows = table.rows(first.rowTag().isSet(), warnings);
+    }
 
-void start(Consumer<String> warnings) {
-hasCurrent = read(current); hasNext = hasCurrent && read(next);
-orderNanos = hasNext ? Math.min(current.timeNanos, next.timeNanos) : current.timeNanos;
-if (hasNext && next.timeNanos - current.timeNanos > HOUR_NANOS && Arrays.stream(current.values).allMatch(value -> value == 0)) {
-warnings.accept(rows.source() + ": a first row of zeros, hours before the rest, was left out");
-advance();
-}
-}
+    void start(Consumer<String> warnings) {
+        hasCurrent = read(current);
+        hasNext = hasCurrent && read(next);
+        orderNanos = hasNext ? Math.min(current.timeNanos, next.timeNanos) : current.timeNanos;
+        if (hasNext
+                && next.timeNanos - current.timeNanos > HOUR_NANOS
+                && Arrays.stream(current.values).allMatch(value -> value == 0)) {
+            warnings.accept(rows.source() + ": a first row of zeros, hours before the rest, was left out");
+            advance();
+        }
+    }
 
-boolean hasRow() { return hasCurrent; }
+    boolean hasRow() {
+        return hasCurrent;
+    }
 
-Row row() { return current; }
+    Row row() {
+        return current;
+    }
 
-List<Channel> channels() { return channels; }
+    List<Channel> channels() {
+        return channels;
+    }
 
-/** When this row's turn comes among several cursors. Unlike its stamp, this survives a wild stamp or a clock set back. */
-long orderNanos() { return orderNanos + orderOffset; }
+    /** When this row's turn comes among several cursors. Unlike its stamp, this survives a wild stamp or a clock set back. */
+    long orderNanos() {
+        return orderNanos + orderOffset;
+    }
 
-void advance() {
-Row spare = current;
-current = next; next = spare; hasCurrent = hasNext; hasNext = hasNext && read(next);
-long after = hasNext ? next.timeNanos : current.timeNanos;
-long median = Math.max(Math.min(orderNanos, current.timeNanos), Math.min(Math.max(orderNanos, current.timeNanos), after));
-if (orderNanos - median > Units.nanos(2)) { orderOffset += orderNanos - median;
-}
-orderNanos = median;
-}
+    void advance() {
+        Row spare = current;
+        current = next;
+        next = spare;
+        hasCurrent = hasNext;
+        hasNext = hasNext && read(next);
+        long after = hasNext ? next.timeNanos : current.timeNanos;
+        long median = Math.max(
+                Math.min(orderNanos, current.timeNanos), Math.min(Math.max(orderNanos, current.timeNanos), after));
+        if (orderNanos - median > Units.nanos(2)) {
+            orderOffset += orderNanos - median;
+        }
+        orderNanos = median;
+    }
 
-private boolean read(Row row) {
-while (rows.next()) {
-if (!first.rowTag().matches(rows.cells())) { continue;
-}
-boolean any = false;
-for (int i = 0; i < scales.length; i++) { row.filled[i] = readValues(i, row); any |= row.filled[i]; }
-if (any) { row.timeNanos = unwrapped(rows.nanos(first.timeColumn(), first.clock().nanosPerTick())); return true; }
-}
-return false;
-}
+    private boolean read(Row row) {
+        while (rows.next()) {
+            if (!first.rowTag().matches(rows.cells())) {
+                continue;
+            }
+            boolean any = false;
+            for (int i = 0; i < scales.length; i++) {
+                row.filled[i] = readValues(i, row);
+                any |= row.filled[i];
+            }
+            if (any) {
+                row.timeNanos =
+                        unwrapped(rows.nanos(first.timeColumn(), first.clock().nanosPerTick()));
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** False if the cells are empty, as between a slow sensor's readings. */
-private boolean readValues(int index, Row row) {
-Channel channel = channels.get(index);
-boolean any = false;
-for (int i = 0; i < channel.columns().size(); i++) {
-int column = channel.columns().get(i);
-any |= !rows.text(column).isEmpty();
-if (channel.quantity() == Quantity.BEACON && i == 1) { row.name = rows.text(column);
-}
-else { row.values[4 * index + i] = rows.number(column) * scales[index];
-}
-}
-return any;
-}
+    /** False if the cells are empty, as between a slow sensor's readings. */
+    private boolean readValues(int index, Row row) {
+        Channel channel = channels.get(index);
+        boolean any = false;
+        for (int i = 0; i < channel.columns().size(); i++) {
+            int column = channel.columns().get(i);
+            any |= !rows.text(column).isEmpty();
+            if (channel.quantity() == Quantity.BEACON && i == 1) {
+                row.name = rows.text(column);
+            } else {
+                row.values[4 * index + i] = rows.number(column) * scales[index];
+            }
+        }
+        return any;
+    }
 
-private long unwrapped(long nanos) {
-long period = Math.round(first.clock().wrapTicks() * first.clock().nanosPerTick());
-if (started && period > 0 && lastNanos - nanos > period / 2) { wrappedNanos += period;
-}
-started = true; lastNanos = nanos;
-return nanos + wrappedNanos;
-}
+    private long unwrapped(long nanos) {
+        long period = Math.round(first.clock().wrapTicks() * first.clock().nanosPerTick());
+        if (started && period > 0 && lastNanos - nanos > period / 2) {
+            wrappedNanos += period;
+        }
+        started = true;
+        lastNanos = nanos;
+        return nanos + wrappedNanos;
+    }
 
-InputException refusal(String causeAndCure) { return rows.refusal(causeAndCure); }
+    InputException refusal(String causeAndCure) {
+        return rows.refusal(causeAndCure);
+    }
 
-@Override public void close() { rows.close(); }
+    @Override
+    public void close() {
+        rows.close();
+    }
 }

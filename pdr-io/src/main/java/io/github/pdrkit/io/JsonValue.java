@@ -22,115 +22,180 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of a small JSON document. Asking it for what it does not hold is a refusal that names the place. */
 record JsonValue(String file, String path, @Nullable Object value) {
-static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(32).maxStringLength(TextRows.LONGEST_LINE).maxNameLength(1000).build()).build();
-/** A rough count of the bytes that a document may take in memory: enough for a plan of 200,000 vertices. */
-private static final long MOST_BYTES = 30_000_000;
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(32)
+                    .maxStringLength(TextRows.LONGEST_LINE)
+                    .maxNameLength(1000)
+                    .build())
+            .build();
+    /** A rough count of the bytes that a document may take in memory: enough for a plan of 200,000 vertices. */
+    private static final long MOST_BYTES = 30_000_000;
 
-/** Writes a document's fields. */
-interface Fields { void write(JsonGenerator json) throws IOException; }
+    /** Writes a document's fields. */
+    interface Fields {
+        void write(JsonGenerator json) throws IOException;
+    }
 
-static JsonValue read(Path path) {
-Source source = Source.of(path);
-try (Reader text = source.open(); JsonParser parser = FACTORY.createParser(text)) {
-if (parser.nextToken() == null) { throw new InputException(source.toString(), "the file is empty; save it again");
-}
-JsonValue root = new JsonValue(source.toString(), "", parse(parser, source, new long[] {MOST_BYTES}));
-if (parser.nextToken() != null) { throw root.refusal("is followed by more text; remove that");
-}
-return root;
-} catch (JsonProcessingException e) { throw malformed(source, e); } catch (IOException e) { throw InputException.unreadable(source.toString(), e); }
-}
+    static JsonValue read(Path path) {
+        Source source = Source.of(path);
+        try (Reader text = source.open();
+                JsonParser parser = FACTORY.createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw new InputException(source.toString(), "the file is empty; save it again");
+            }
+            JsonValue root = new JsonValue(source.toString(), "", parse(parser, source, new long[] {MOST_BYTES}));
+            if (parser.nextToken() != null) {
+                throw root.refusal("is followed by more text; remove that");
+            }
+            return root;
+        } catch (JsonProcessingException e) {
+            throw malformed(source, e);
+        } catch (IOException e) {
+            throw InputException.unreadable(source.toString(), e);
+        }
+    }
 
-private static @Nullable Object parse(JsonParser parser, Source source, long[] budget) throws IOException {
-JsonToken token = parser.currentToken();
-budget[0] -= token.isNumeric() ? 28 : token == JsonToken.START_OBJECT ? 160 : 80 + 2L * parser.getTextLength();
-if (budget[0] < 0) { throw new InputException(source.toString(), "is too large, at over about 200,000 vertices or a million numbers; simplify or split it");
-}
-if (token == JsonToken.START_OBJECT) {
-Map<String, @Nullable Object> members = new LinkedHashMap<>();
-while (parser.nextToken() == JsonToken.FIELD_NAME) {
-String name = parser.currentName();
-budget[0] -= 90 + 2L * name.length();
-parser.nextToken(); members.put(name, parse(parser, source, budget));
-}
-return members;
-}
-if (token == JsonToken.START_ARRAY) {
-List<@Nullable Object> items = new ArrayList<>(2);
-while (parser.nextToken() != JsonToken.END_ARRAY) { items.add(parse(parser, source, budget));
-}
-return items;
-}
-return token.isNumeric() ? (Object) parser.getDoubleValue() : token == JsonToken.VALUE_NULL ? null : parser.getText();
-}
+    private static @Nullable Object parse(JsonParser parser, Source source, long[] budget) throws IOException {
+        JsonToken token = parser.currentToken();
+        budget[0] -= token.isNumeric() ? 28 : token == JsonToken.START_OBJECT ? 160 : 80 + 2L * parser.getTextLength();
+        if (budget[0] < 0) {
+            throw new InputException(
+                    source.toString(),
+                    "is too large, at over about 200,000 vertices or a million numbers; simplify or split it");
+        }
+        if (token == JsonToken.START_OBJECT) {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String name = parser.currentName();
+                budget[0] -= 90 + 2L * name.length();
+                parser.nextToken();
+                members.put(name, parse(parser, source, budget));
+            }
+            return members;
+        }
+        if (token == JsonToken.START_ARRAY) {
+            List<@Nullable Object> items = new ArrayList<>(2);
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(parse(parser, source, budget));
+            }
+            return items;
+        }
+        return token.isNumeric()
+                ? (Object) parser.getDoubleValue()
+                : token == JsonToken.VALUE_NULL ? null : parser.getText();
+    }
 
-static InputException malformed(Source source, JsonProcessingException cause) {
-String line = cause.getLocation() == null ? "" : ", line " + cause.getLocation().getLineNr();
-return new InputException(source + line, "damaged JSON (" + String.valueOf(cause.getOriginalMessage()).split("\\R| \\(|: ", -1)[0] + "); mend it or save it again", cause);
-}
+    static InputException malformed(Source source, JsonProcessingException cause) {
+        String line = cause.getLocation() == null
+                ? ""
+                : ", line " + cause.getLocation().getLineNr();
+        return new InputException(
+                source + line,
+                "damaged JSON (" + String.valueOf(cause.getOriginalMessage()).split("\\R| \\(|: ", -1)[0]
+                        + "); mend it or save it again",
+                cause);
+    }
 
-/** Reads a stored format, whose first fields say what it is. A value that its type refuses becomes a refusal of the file. */
-static <T> T readStored(Path path, String format, int newestVersion, Function<JsonValue, T> reader) {
-JsonValue root = read(path);
-if (!root.has("format") || !root.get("format").text().equals(format)) { throw root.refusal("is not a " + format + " file; give the file that was saved as one");
-}
-double version = root.get("version").number();
-if (version < 1 || version > newestVersion || version % 1 != 0) { throw root.refusal("has format version " + Text.number(version) + ", and this release reads up to " + newestVersion + "; upgrade the library");
-}
-try { return reader.apply(root); } catch (IllegalArgumentException e) { throw new InputException(root.file, "is damaged: " + e.getMessage() + "; make it again", e); }
-}
+    /** Reads a stored format, whose first fields say what it is. A value that its type refuses becomes a refusal of the file. */
+    static <T> T readStored(Path path, String format, int newestVersion, Function<JsonValue, T> reader) {
+        JsonValue root = read(path);
+        if (!root.has("format") || !root.get("format").text().equals(format)) {
+            throw root.refusal("is not a " + format + " file; give the file that was saved as one");
+        }
+        double version = root.get("version").number();
+        if (version < 1 || version > newestVersion || version % 1 != 0) {
+            throw root.refusal("has format version " + Text.number(version) + ", and this release reads up to "
+                    + newestVersion + "; upgrade the library");
+        }
+        try {
+            return reader.apply(root);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(root.file, "is damaged: " + e.getMessage() + "; make it again", e);
+        }
+    }
 
-static void writeStored(Path path, String format, int version, Fields fields) {
-OutputFile.write(path, text -> {
-try (JsonGenerator json = FACTORY.createGenerator(text).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter()) {
-json.writeStartObject(); json.writeStringField("format", format); json.writeNumberField("version", version);
-fields.write(json);
-json.writeEndObject(); json.writeRaw('\n');
-}
-});
-}
+    static void writeStored(Path path, String format, int version, Fields fields) {
+        OutputFile.write(path, text -> {
+            try (JsonGenerator json = FACTORY.createGenerator(text)
+                    .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                    .useDefaultPrettyPrinter()) {
+                json.writeStartObject();
+                json.writeStringField("format", format);
+                json.writeNumberField("version", version);
+                fields.write(json);
+                json.writeEndObject();
+                json.writeRaw('\n');
+            }
+        });
+    }
 
-static void writeNumbers(JsonGenerator json, String name, double... numbers) throws IOException { json.writeFieldName(name); json.writeArray(numbers, 0, numbers.length); }
+    static void writeNumbers(JsonGenerator json, String name, double... numbers) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(numbers, 0, numbers.length);
+    }
 
-boolean has(String name) { return value instanceof Map<?, ?> members && members.get(name) != null; }
+    boolean has(String name) {
+        return value instanceof Map<?, ?> members && members.get(name) != null;
+    }
 
-JsonValue get(String name) {
-if (value instanceof Map<?, ?> members && has(name)) { return new JsonValue(file, path.isEmpty() ? name : path + "." + name, members.get(name));
-}
-throw refusal("lacks \"" + name + "\"; add it");
-}
+    JsonValue get(String name) {
+        if (value instanceof Map<?, ?> members && has(name)) {
+            return new JsonValue(file, path.isEmpty() ? name : path + "." + name, members.get(name));
+        }
+        throw refusal("lacks \"" + name + "\"; add it");
+    }
 
-List<JsonValue> items() {
-if (!(value instanceof List<?> items)) { throw refusal("must be an array; mend it");
-}
-return new AbstractList<>() {
-@Override public JsonValue get(int index) { return new JsonValue(file, path + "[" + index + "]", items.get(index)); }
+    List<JsonValue> items() {
+        if (!(value instanceof List<?> items)) {
+            throw refusal("must be an array; mend it");
+        }
+        return new AbstractList<>() {
+            @Override
+            public JsonValue get(int index) {
+                return new JsonValue(file, path + "[" + index + "]", items.get(index));
+            }
 
-@Override public int size() { return items.size(); }
-};
-}
+            @Override
+            public int size() {
+                return items.size();
+            }
+        };
+    }
 
-double number() {
-if (value instanceof Double number && Double.isFinite(number)) { return number;
-}
-throw refusal("must be a number; mend it");
-}
+    double number() {
+        if (value instanceof Double number && Double.isFinite(number)) {
+            return number;
+        }
+        throw refusal("must be a number; mend it");
+    }
 
-double[] numbers() { return items().stream().mapToDouble(JsonValue::number).toArray(); }
+    double[] numbers() {
+        return items().stream().mapToDouble(JsonValue::number).toArray();
+    }
 
-double[] numbers(int count) {
-if (items().size() != count) { throw refusal("must hold " + count + " numbers; mend it");
-}
-return numbers();
-}
+    double[] numbers(int count) {
+        if (items().size() != count) {
+            throw refusal("must hold " + count + " numbers; mend it");
+        }
+        return numbers();
+    }
 
-Vector3 vector() { double[] v = numbers(3); return new Vector3(v[0], v[1], v[2]); }
+    Vector3 vector() {
+        double[] v = numbers(3);
+        return new Vector3(v[0], v[1], v[2]);
+    }
 
-String text() {
-if (value instanceof String text) { return text;
-}
-throw refusal("must be text; mend it");
-}
+    String text() {
+        if (value instanceof String text) {
+            return text;
+        }
+        throw refusal("must be text; mend it");
+    }
 
-InputException refusal(String causeAndCure) { return new InputException(file, (path.isEmpty() ? "the document" : path) + " " + causeAndCure); }
+    InputException refusal(String causeAndCure) {
+        return new InputException(file, (path.isEmpty() ? "the document" : path) + " " + causeAndCure);
+    }
 }

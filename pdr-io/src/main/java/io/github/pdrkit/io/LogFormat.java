@@ -18,6 +18,9 @@ import java.util.function.Function;
  * @param channels gives what a table holds, or an empty list if the table is not of this format
  */
 public record LogFormat(String name, Function<Table, List<Channel>> channels) {
-/** Refuses null. */
-public LogFormat { Objects.requireNonNull(name, "name"); Objects.requireNonNull(channels, "channels"); }
+    /** Refuses null. */
+    public LogFormat {
+        Objects.requireNonNull(name, "name");
+        Objects.requireNonNull(channels, "channels");
+    }
 }

@@ -24,83 +24,141 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Recording {
-private final String name; private final String  format;
-private final Map<Quantity, RecordingReader.Located> channels;
-private final boolean raw;
-private final Consumer<String> warnings;
+    private final String name;
+    private final String format;
+    private final Map<Quantity, RecordingReader.Located> channels;
+    private final boolean raw;
+    private final Consumer<String> warnings;
 
-Recording(String name, String format, Map<Quantity, RecordingReader.Located> channels, boolean raw, Consumer<String> warnings) { this.name = name; this.format = format; this.channels = channels; this.raw = raw; this.warnings = warnings; }
+    Recording(
+            String name,
+            String format,
+            Map<Quantity, RecordingReader.Located> channels,
+            boolean raw,
+            Consumer<String> warnings) {
+        this.name = name;
+        this.format = format;
+        this.channels = channels;
+        this.raw = raw;
+        this.warnings = warnings;
+    }
 
-/**
- * Opens a file (plain or .gz), a folder or a zip, and finds its format.
- *
- * @throws InputException if it cannot be read, or could be read in more than one way
- */
-public static Recording open(Path path) { return reader().open(path); }
+    /**
+     * Opens a file (plain or .gz), a folder or a zip, and finds its format.
+     *
+     * @throws InputException if it cannot be read, or could be read in more than one way
+     */
+    public static Recording open(Path path) {
+        return reader().open(path);
+    }
 
-/** A reader that can be told columns, units and formats. */
-public static RecordingReader reader() { return new RecordingReader(); }
+    /** A reader that can be told columns, units and formats. */
+    public static RecordingReader reader() {
+        return new RecordingReader();
+    }
 
-/** The name of the format that was found. */
-public String format() { return format; }
+    /** The name of the format that was found. */
+    public String format() {
+        return format;
+    }
 
-/** Where each quantity was found, and in which unit. */
-public List<Channel> channels() { return channels.values().stream().map(RecordingReader.Located::channel).toList(); }
+    /** Where each quantity was found, and in which unit. */
+    public List<Channel> channels() {
+        return channels.values().stream().map(RecordingReader.Located::channel).toList();
+    }
 
-/** Whether a replay gives this quantity. Linear acceleration and gravity add up to an accelerometer. */
-public boolean has(Quantity quantity) { return channels.containsKey(quantity) || (quantity == Quantity.ACCELEROMETER && has(Quantity.LINEAR_ACCELERATION) && has(Quantity.GRAVITY)); }
+    /** Whether a replay gives this quantity. Linear acceleration and gravity add up to an accelerometer. */
+    public boolean has(Quantity quantity) {
+        return channels.containsKey(quantity)
+                || (quantity == Quantity.ACCELEROMETER && has(Quantity.LINEAR_ACCELERATION) && has(Quantity.GRAVITY));
+    }
 
-/**
- * Returns this recording if it has the quantities.
- *
- * @throws InputException naming the first that is missing
- */
-public Recording require(Quantity... quantities) {
-for (Quantity quantity : quantities) { if (!has(quantity)) { throw new InputException(name, quantity == Quantity.ACCELEROMETER && has(Quantity.LINEAR_ACCELERATION) ? UnitCheck.NO_GRAVITY : "holds no " + quantity.label() + " readings, which this needs; record them too, or name their columns with --column");
-}
-}
-return this;
-}
+    /**
+     * Returns this recording if it has the quantities.
+     *
+     * @throws InputException naming the first that is missing
+     */
+    public Recording require(Quantity... quantities) {
+        for (Quantity quantity : quantities) {
+            if (!has(quantity)) {
+                throw new InputException(
+                        name,
+                        quantity == Quantity.ACCELEROMETER && has(Quantity.LINEAR_ACCELERATION)
+                                ? UnitCheck.NO_GRAVITY
+                                : "holds no " + quantity.label()
+                                        + " readings, which this needs; record them too, or name their columns with --column");
+            }
+        }
+        return this;
+    }
 
-/**
- * Sends every event to the sink in order of time, and then finishes it.
- *
- * @throws InputException at a row that cannot be read
- */
-public void replay(SensorSink sink) { merge(new EventWriter(sink, (time, position) -> {}, raw)); sink.finish(); }
+    /**
+     * Sends every event to the sink in order of time, and then finishes it.
+     *
+     * @throws InputException at a row that cannot be read
+     */
+    public void replay(SensorSink sink) {
+        merge(new EventWriter(sink, (time, position) -> {}, raw));
+        sink.finish();
+    }
 
-/** The true positions that the log holds, as the Indoor Location Competition's traces do. */
-public Track waypoints() {
-require(Quantity.WAYPOINT);
-TreeMap<Long, Vector3> points = new TreeMap<>();
-merge(new EventWriter(new SensorSink() {}, points::put, raw));
-Track.Builder track = Track.builder();
-points.forEach(track::add);
-return track.build();
-}
+    /** The true positions that the log holds, as the Indoor Location Competition's traces do. */
+    public Track waypoints() {
+        require(Quantity.WAYPOINT);
+        TreeMap<Long, Vector3> points = new TreeMap<>();
+        merge(new EventWriter(new SensorSink() {}, points::put, raw));
+        Track.Builder track = Track.builder();
+        points.forEach(track::add);
+        return track.build();
+    }
 
-private void merge(EventWriter events) {
-// Gravity comes first, so that it is there for the linear acceleration of the same instant.
-Map<List<Object>, List<RecordingReader.Located>> sharingRows = channels.values().stream().sorted(Comparator.comparing(each -> each.channel().quantity() != Quantity.GRAVITY))
-.collect(Collectors.groupingBy(each -> List.of(each.table(), each.channel().timeColumn(), each.channel().rowTag()), LinkedHashMap::new, Collectors.toList()));
-Set<String> said = new HashSet<>();
-Consumer<String> once = warning -> { if (said.add(warning)) { warnings.accept(warning);
-} };
-List<Cursor> cursors = new ArrayList<>();
-try {
-sharingRows.values().forEach(group -> cursors.add(new Cursor(group.get(0).table(), group.stream().map(RecordingReader.Located::channel).toList(), once)));
-cursors.forEach(cursor -> cursor.start(once));
-for (Cursor due = earliest(cursors); due != null; due = earliest(cursors)) { events.write(due); due.advance(); }
-} finally { cursors.forEach(Cursor::close); }
-}
+    private void merge(EventWriter events) {
+        // Gravity comes first, so that it is there for the linear acceleration of the same instant.
+        Map<List<Object>, List<RecordingReader.Located>> sharingRows = channels.values().stream()
+                .sorted(Comparator.comparing(each -> each.channel().quantity() != Quantity.GRAVITY))
+                .collect(Collectors.groupingBy(
+                        each -> List.of(
+                                each.table(),
+                                each.channel().timeColumn(),
+                                each.channel().rowTag()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        Set<String> said = new HashSet<>();
+        Consumer<String> once = warning -> {
+            if (said.add(warning)) {
+                warnings.accept(warning);
+            }
+        };
+        List<Cursor> cursors = new ArrayList<>();
+        try {
+            sharingRows
+                    .values()
+                    .forEach(group -> cursors.add(new Cursor(
+                            group.get(0).table(),
+                            group.stream().map(RecordingReader.Located::channel).toList(),
+                            once)));
+            cursors.forEach(cursor -> cursor.start(once));
+            for (Cursor due = earliest(cursors); due != null; due = earliest(cursors)) {
+                events.write(due);
+                due.advance();
+            }
+        } finally {
+            cursors.forEach(Cursor::close);
+        }
+    }
 
-private static @Nullable Cursor earliest(List<Cursor> cursors) {
-Cursor earliest = null;
-for (Cursor cursor : cursors) { if (cursor.hasRow() && (earliest == null || cursor.orderNanos() < earliest.orderNanos())) { earliest = cursor;
-}
-}
-return earliest;
-}
+    private static @Nullable Cursor earliest(List<Cursor> cursors) {
+        Cursor earliest = null;
+        for (Cursor cursor : cursors) {
+            if (cursor.hasRow() && (earliest == null || cursor.orderNanos() < earliest.orderNanos())) {
+                earliest = cursor;
+            }
+        }
+        return earliest;
+    }
 
-@Override public String toString() { return name; }
+    @Override
+    public String toString() {
+        return name;
+    }
 }

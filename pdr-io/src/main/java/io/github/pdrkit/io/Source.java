@@ -25,103 +25,157 @@ import org.jspecify.annotations.Nullable;
 
 /** One file's text, wherever it lies: plain, in a .gz, or in a zip. It can be read any number of times. */
 record Source(Path file, @Nullable String entry, long storedBytes) {
-private static final int MOST_FILES = 2000;
-/** Real logs shrink 3 to 20 times, and one of a resting, noiseless sensor about 100 times. */
-private static final long MOST_EXPANSION = 300;
-private static final long FREE_BYTES = 16 << 20;
-private static final int SNIFFED_BYTES = 1 << 18;
-private static final Pattern LOG_NAME = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|json|log|dat)(\\.gz)?");
+    private static final int MOST_FILES = 2000;
+    /** Real logs shrink 3 to 20 times, and one of a resting, noiseless sensor about 100 times. */
+    private static final long MOST_EXPANSION = 300;
 
-static Source of(Path file) {
-try {
-if (Files.isDirectory(file)) { throw new InputException(file.toString(), "is a folder; give the file itself");
-}
-if (Files.exists(file) && !Files.isRegularFile(file)) { throw new InputException(file.toString(), "is a pipe or a device, which cannot be read twice; save it to a file first");
-}
-return new Source(file, null, Files.size(file));
-} catch (IOException e) { throw InputException.unreadable(file.toString(), e); }
-}
+    private static final long FREE_BYTES = 16 << 20;
+    private static final int SNIFFED_BYTES = 1 << 18;
+    private static final Pattern LOG_NAME = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|json|log|dat)(\\.gz)?");
 
-/** The file itself, or the logs in a folder or a zip. */
-static List<Source> within(Path path) {
-try {
-List<Source> found = new ArrayList<>();
-if (Files.isDirectory(path)) {
-try (Stream<Path> files = Files.list(path)) { files.filter(Files::isRegularFile).limit(MOST_FILES + 1).forEach(each -> found.add(of(each))); }
-} else if (of(path).isZip()) {
-try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-zip.stream().limit(MOST_FILES + 1).forEach(each -> found.add(new Source(path, each.getName(), Math.min(each.getCompressedSize(), path.toFile().length()))));
-}
-} else { return List.of(of(path));
-}
-if (found.size() > MOST_FILES) { throw new InputException(path.toString(), "holds more than " + MOST_FILES + " files; give one recording");
-}
-found.removeIf(each -> !LOG_NAME.matcher(each.fileName()).matches() || (each.entry != null && each.entry.matches("(.*/)?meta/.*")));
-found.sort(Comparator.comparing(Source::toString));
-return found;
-} catch (IOException e) { throw InputException.unreadable(path.toString(), e); }
-}
+    static Source of(Path file) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new InputException(file.toString(), "is a folder; give the file itself");
+            }
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                throw new InputException(
+                        file.toString(), "is a pipe or a device, which cannot be read twice; save it to a file first");
+            }
+            return new Source(file, null, Files.size(file));
+        } catch (IOException e) {
+            throw InputException.unreadable(file.toString(), e);
+        }
+    }
 
-private boolean isZip() throws IOException {
-try (InputStream in = Files.newInputStream(file)) { return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4}); }
-}
+    /** The file itself, or the logs in a folder or a zip. */
+    static List<Source> within(Path path) {
+        try {
+            List<Source> found = new ArrayList<>();
+            if (Files.isDirectory(path)) {
+                try (Stream<Path> files = Files.list(path)) {
+                    files.filter(Files::isRegularFile).limit(MOST_FILES + 1).forEach(each -> found.add(of(each)));
+                }
+            } else if (of(path).isZip()) {
+                try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+                    zip.stream()
+                            .limit(MOST_FILES + 1)
+                            .forEach(each -> found.add(new Source(
+                                    path,
+                                    each.getName(),
+                                    Math.min(
+                                            each.getCompressedSize(),
+                                            path.toFile().length()))));
+                }
+            } else {
+                return List.of(of(path));
+            }
+            if (found.size() > MOST_FILES) {
+                throw new InputException(
+                        path.toString(), "holds more than " + MOST_FILES + " files; give one recording");
+            }
+            found.removeIf(each -> !LOG_NAME.matcher(each.fileName()).matches()
+                    || (each.entry != null && each.entry.matches("(.*/)?meta/.*")));
+            found.sort(Comparator.comparing(Source::toString));
+            return found;
+        } catch (IOException e) {
+            throw InputException.unreadable(path.toString(), e);
+        }
+    }
 
-String fileName() { return entry == null ? String.valueOf(file.getFileName()) : entry.substring(entry.lastIndexOf('/') + 1); }
+    private boolean isZip() throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+        }
+    }
 
-/** The text, decoded by its byte-order mark or else by what its first bytes look like. */
-Reader open() throws IOException {
-InputStream in = new BufferedInputStream(bytes(), 1 << 16);
-try {
-if (Arrays.equals(peek(in, 2), new byte[] {0x1f, (byte) 0x8b})) { in = new GZIPInputStream(in, 1 << 16);
-}
-in = new BufferedInputStream(limited(in), 1 << 16);
-BufferedReader text = new BufferedReader(new InputStreamReader(in, charset(peek(in, SNIFFED_BYTES))));
-text.mark(1);
-if (text.read() != '\uFEFF') { text.reset();
-}
-return text;
-} catch (IOException | RuntimeException e) { in.close(); throw e; }
-}
+    String fileName() {
+        return entry == null ? String.valueOf(file.getFileName()) : entry.substring(entry.lastIndexOf('/') + 1);
+    }
 
-private InputStream bytes() throws IOException {
-if (entry == null) { return Files.newInputStream(file);
-}
-ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
-return new FilterInputStream(zip.getInputStream(zip.getEntry(entry))) {
-@Override public void close() throws IOException { zip.close(); }
-};
-}
+    /** The text, decoded by its byte-order mark or else by what its first bytes look like. */
+    Reader open() throws IOException {
+        InputStream in = new BufferedInputStream(bytes(), 1 << 16);
+        try {
+            if (Arrays.equals(peek(in, 2), new byte[] {0x1f, (byte) 0x8b})) {
+                in = new GZIPInputStream(in, 1 << 16);
+            }
+            in = new BufferedInputStream(limited(in), 1 << 16);
+            BufferedReader text = new BufferedReader(new InputStreamReader(in, charset(peek(in, SNIFFED_BYTES))));
+            text.mark(1);
+            if (text.read() != '\uFEFF') {
+                text.reset();
+            }
+            return text;
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
 
-private InputStream limited(InputStream in) {
-return new FilterInputStream(in) {
-private long left = FREE_BYTES + MOST_EXPANSION * storedBytes;
+    private InputStream bytes() throws IOException {
+        if (entry == null) {
+            return Files.newInputStream(file);
+        }
+        ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
+        return new FilterInputStream(zip.getInputStream(zip.getEntry(entry))) {
+            @Override
+            public void close() throws IOException {
+                zip.close();
+            }
+        };
+    }
 
-@Override public int read(byte[] buffer, int offset, int length) throws IOException {
-int count = super.read(buffer, offset, length);
-left -= count;
-if (left < 0) { throw new InputException(Source.this.toString(), "expands more than " + MOST_EXPANSION + " times, which no real log does; unpack it yourself if you trust it");
-}
-return count;
-}
-};
-}
+    private InputStream limited(InputStream in) {
+        return new FilterInputStream(in) {
+            private long left = FREE_BYTES + MOST_EXPANSION * storedBytes;
 
-private static byte[] peek(InputStream in, int count) throws IOException { in.mark(count); byte[] head = in.readNBytes(count); in.reset(); return head; }
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                left -= count;
+                if (left < 0) {
+                    throw new InputException(
+                            Source.this.toString(),
+                            "expands more than " + MOST_EXPANSION
+                                    + " times, which no real log does; unpack it yourself if you trust it");
+                }
+                return count;
+            }
+        };
+    }
 
-private static Charset charset(byte[] head) {
-if (head.length >= 4) {
-if (head[2] == 0 && head[3] == 0 && (head[0] == -1 || head[1] == 0) && head[0] != 0) { return Charset.forName("UTF-32LE");
-}
-if (head[0] == 0 && head[1] == 0 && head[3] != 0) { return Charset.forName("UTF-32BE");
-}
-if ((head[0] == -1 && head[1] == -2) || (head[1] == 0 && head[3] == 0)) { return StandardCharsets.UTF_16LE;
-}
-if ((head[0] == -2 && head[1] == -1) || (head[0] == 0 && head[2] == 0)) { return StandardCharsets.UTF_16BE;
-}
-}
-boolean utf8 = !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false).isError();
-return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
-}
+    private static byte[] peek(InputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] head = in.readNBytes(count);
+        in.reset();
+        return head;
+    }
 
-@Override public String toString() { return entry == null ? file.toString() : file + "/" + entry; }
+    private static Charset charset(byte[] head) {
+        if (head.length >= 4) {
+            if (head[2] == 0 && head[3] == 0 && (head[0] == -1 || head[1] == 0) && head[0] != 0) {
+                return Charset.forName("UTF-32LE");
+            }
+            if (head[0] == 0 && head[1] == 0 && head[3] != 0) {
+                return Charset.forName("UTF-32BE");
+            }
+            if ((head[0] == -1 && head[1] == -2) || (head[1] == 0 && head[3] == 0)) {
+                return StandardCharsets.UTF_16LE;
+            }
+            if ((head[0] == -2 && head[1] == -1) || (head[0] == 0 && head[2] == 0)) {
+                return StandardCharsets.UTF_16BE;
+            }
+        }
+        boolean utf8 = !StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
+        return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    }
+
+    @Override
+    public String toString() {
+        return entry == null ? file.toString() : file + "/" + entry;
+    }
 }

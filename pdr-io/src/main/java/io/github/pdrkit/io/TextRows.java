@@ -15,92 +15,131 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text, without empty rows and comments. It reads one ahead, to know the last. */
 final class TextRows extends Rows {
-static final int LONGEST_LINE = 1 << 18;
-private final Iterator<CsvRecord> records;
-private final Layout layout;
-private final Consumer<String> warnings;
-private @Nullable CsvRecord ahead;
-private long lastLine;
-private int widest;
+    static final int LONGEST_LINE = 1 << 18;
+    private final Iterator<CsvRecord> records;
+    private final Layout layout;
+    private final Consumer<String> warnings;
+    private @Nullable CsvRecord ahead;
+    private long lastLine;
+    private int widest;
 
-/** Tagged logs have rows of any width, no header, and no quoting. */
-record Layout(char separator, long firstDataLine, List<String> header, boolean tagged) {
-boolean named() { return !tagged && !header.isEmpty() && header.get(0).matches("(?i).*(beacon|id|name).*"); }
-}
+    /** Tagged logs have rows of any width, no header, and no quoting. */
+    record Layout(char separator, long firstDataLine, List<String> header, boolean tagged) {
+        boolean named() {
+            return !tagged && !header.isEmpty() && header.get(0).matches("(?i).*(beacon|id|name).*");
+        }
+    }
 
-TextRows(Source source, Reader text, Layout layout, Consumer<String> warnings) {
-super(source, text); this.layout = layout; this.warnings = warnings;
-records = reader(layout.separator(), !layout.tagged()).ofCsvRecord(text).iterator();
-}
+    TextRows(Source source, Reader text, Layout layout, Consumer<String> warnings) {
+        super(source, text);
+        this.layout = layout;
+        this.warnings = warnings;
+        records = reader(layout.separator(), !layout.tagged()).ofCsvRecord(text).iterator();
+    }
 
-static CsvReader.CsvReaderBuilder reader(char separator, boolean quoted) {
-return CsvReader.builder().fieldSeparator(separator).quoteCharacter(quoted ? '"' : '\0').extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE).allowExtraCharsAfterClosingQuote(true).maxBufferSize(LONGEST_LINE);
-}
+    static CsvReader.CsvReaderBuilder reader(char separator, boolean quoted) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .quoteCharacter(quoted ? '"' : '\0')
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .allowExtraCharsAfterClosingQuote(true)
+                .maxBufferSize(LONGEST_LINE);
+    }
 
-/** Trimmed cells. Spaces separate however many there are. */
-static List<String> cellsOf(CsvRecord record, char separator) {
-List<String> cells = new ArrayList<>(record.getFieldCount());
-for (int i = 0; i < record.getFieldCount(); i++) {
-String cell = Cells.trim(record.getField(i));
-if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"") && record.getField(i).startsWith(" ")) { cell = cell.substring(1, cell.length() - 1); // a space hid the quotes from the parser
-}
-if (separator != ' ' || !cell.isEmpty()) { cells.add(cell);
-}
-}
-return cells;
-}
+    /** Trimmed cells. Spaces separate however many there are. */
+    static List<String> cellsOf(CsvRecord record, char separator) {
+        List<String> cells = new ArrayList<>(record.getFieldCount());
+        for (int i = 0; i < record.getFieldCount(); i++) {
+            String cell = Cells.trim(record.getField(i));
+            if (cell.length() > 1
+                    && cell.startsWith("\"")
+                    && cell.endsWith("\"")
+                    && record.getField(i).startsWith(" ")) {
+                cell = cell.substring(1, cell.length() - 1); // a space hid the quotes from the parser
+            }
+            if (separator != ' ' || !cell.isEmpty()) {
+                cells.add(cell);
+            }
+        }
+        return cells;
+    }
 
-static boolean isComment(String cell) { return cell.startsWith("#") || cell.startsWith("%") || cell.startsWith("//"); }
+    static boolean isComment(String cell) {
+        return cell.startsWith("#") || cell.startsWith("%") || cell.startsWith("//");
+    }
 
-/** The number of cells up to the last that holds something. */
-static int filledWidth(List<String> cells) {
-int width = cells.size();
-while (width > 0 && cells.get(width - 1).isEmpty()) { width--;
-}
-return width;
-}
+    /** The number of cells up to the last that holds something. */
+    static int filledWidth(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
 
-@Override boolean next() {
-if (lastLine == 0) { ahead = read();
-}
-while (ahead != null) {
-List<String> cells = cellsOf(ahead, layout.separator());
-setRow(cells, ahead.getStartingLineNumber());
-ahead = read();
-if (filledWidth(cells) == 0 || isRemark(cells) || cells.equals(layout.header())) { continue;
-}
-if (ahead == null && isCutShort(cells)) { warnings.accept(source() + ": the last line is cut short, and was left out"); return false; }
-if (!layout.tagged() && filledWidth(cells) > layout.header().size()) { throw refusal("the row has " + filledWidth(cells) + " cells and the header " + layout.header().size() + "; with decimal commas, separate the cells by semicolons");
-}
-widest = Math.max(widest, cells.size());
-return true;
-}
-return false;
-}
+    @Override
+    boolean next() {
+        if (lastLine == 0) {
+            ahead = read();
+        }
+        while (ahead != null) {
+            List<String> cells = cellsOf(ahead, layout.separator());
+            setRow(cells, ahead.getStartingLineNumber());
+            ahead = read();
+            if (filledWidth(cells) == 0 || isRemark(cells) || cells.equals(layout.header())) {
+                continue;
+            }
+            if (ahead == null && isCutShort(cells)) {
+                warnings.accept(source() + ": the last line is cut short, and was left out");
+                return false;
+            }
+            if (!layout.tagged() && filledWidth(cells) > layout.header().size()) {
+                throw refusal("the row has " + filledWidth(cells) + " cells and the header "
+                        + layout.header().size() + "; with decimal commas, separate the cells by semicolons");
+            }
+            widest = Math.max(widest, cells.size());
+            return true;
+        }
+        return false;
+    }
 
-/** A beacon may be called "#4", so in a table of names a full row with numbers is data. */
-private boolean isRemark(List<String> cells) {
-return isComment(cells.get(0)) && !(layout.named() && cells.size() == layout.header().size() && cells.stream().anyMatch(Cells::isValue));
-}
+    /** A beacon may be called "#4", so in a table of names a full row with numbers is data. */
+    private boolean isRemark(List<String> cells) {
+        return isComment(cells.get(0))
+                && !(layout.named()
+                        && cells.size() == layout.header().size()
+                        && cells.stream().anyMatch(Cells::isValue));
+    }
 
-private boolean isCutShort(List<String> cells) {
-return cells.get(cells.size() - 1).matches("-|-?[\\d.,]+[eE][-+]?") || (layout.tagged() ? cells.size() < 6 && widest >= 6 && !cells.contains("TYPE_WAYPOINT") : cells.size() < Math.min(widest, filledWidth(layout.header())));
-}
+    private boolean isCutShort(List<String> cells) {
+        return cells.get(cells.size() - 1).matches("-|-?[\\d.,]+[eE][-+]?")
+                || (layout.tagged()
+                        ? cells.size() < 6 && widest >= 6 && !cells.contains("TYPE_WAYPOINT")
+                        : cells.size() < Math.min(widest, filledWidth(layout.header())));
+    }
 
-private @Nullable CsvRecord read() {
-try {
-while (records.hasNext()) {
-CsvRecord record = records.next();
-lastLine = record.getStartingLineNumber();
-if (lastLine >= layout.firstDataLine()) { return record;
-}
-}
-return null;
-} catch (UncheckedIOException e) { throw InputException.unreadable(source().toString(), Objects.requireNonNull(e.getCause())); }
-catch (CsvParseException e) {
-if (e.getCause() instanceof InputException refused) { throw refused;
-}
-throw new InputException(source() + ", line " + (lastLine + 1), "a row is longer than " + LONGEST_LINE + " characters, has thousands of cells, or has a quote that never closes; mend it", e);
-}
-}
+    private @Nullable CsvRecord read() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                lastLine = record.getStartingLineNumber();
+                if (lastLine >= layout.firstDataLine()) {
+                    return record;
+                }
+            }
+            return null;
+        } catch (UncheckedIOException e) {
+            throw InputException.unreadable(source().toString(), Objects.requireNonNull(e.getCause()));
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof InputException refused) {
+                throw refused;
+            }
+            throw new InputException(
+                    source() + ", line " + (lastLine + 1),
+                    "a row is longer than " + LONGEST_LINE
+                            + " characters, has thousands of cells, or has a quote that never closes; mend it",
+                    e);
+        }
+    }
 }

@@ -15,42 +15,53 @@ import java.util.function.ToLongFunction;
 
 /** Reads tracks and outside fixes. Every method throws {@link InputException} for a file that it refuses. */
 public final class TrackFiles {
-private TrackFiles() {}
+    private TrackFiles() {}
 
-/** Reads {@code t,x,y[,z]} in seconds and metres, or the waypoints of an Indoor Location Competition trace. */
-public static Track readTrack(Path file, Consumer<String> warnings) {
-if (Table.of(Source.of(file)).sampleRows().stream().anyMatch(row -> row.size() > 1 && row.get(1).startsWith("TYPE_"))) { return Recording.reader().onWarning(warnings).open(file).waypoints();
-}
-SmallTable table = new SmallTable(file, "t,x,y[,z]");
-ToLongFunction<Rows> time = table.times();
-Function<Rows, Vector3> position = table.positions(0);
-Track.Builder track = Track.builder();
-table.forEach(row -> track.add(time.applyAsLong(row), position.apply(row)), warnings);
-return track.build();
-}
+    /** Reads {@code t,x,y[,z]} in seconds and metres, or the waypoints of an Indoor Location Competition trace. */
+    public static Track readTrack(Path file, Consumer<String> warnings) {
+        if (Table.of(Source.of(file)).sampleRows().stream()
+                .anyMatch(row -> row.size() > 1 && row.get(1).startsWith("TYPE_"))) {
+            return Recording.reader().onWarning(warnings).open(file).waypoints();
+        }
+        SmallTable table = new SmallTable(file, "t,x,y[,z]");
+        ToLongFunction<Rows> time = table.times();
+        Function<Rows, Vector3> position = table.positions(0);
+        Track.Builder track = Track.builder();
+        table.forEach(row -> track.add(time.applyAsLong(row), position.apply(row)), warnings);
+        return track.build();
+    }
 
-/**
- * Reads fixes in order of time: {@code t}, then {@code x,y} in metres or, given an origin, {@code latitude,longitude},
- * then {@code r95} or Android's 68 % {@code accuracy} in metres.
- */
-public static List<Fix> readFixes(Path file, Optional<GeoOrigin> origin, Consumer<String> warnings) {
-SmallTable table = new SmallTable(file, "t,x,y,r95 or t,latitude,longitude,accuracy");
-ToLongFunction<Rows> time = table.times();
-Function<Rows, Vector3> position;
-if (table.optional("x|east|x_m").isEmpty() && table.optional("latitude|lat").isPresent()) {
-GeoOrigin frame = origin.orElseThrow(() -> new InputException(file.toString(), "holds latitudes and longitudes, which need an origin; give --origin LAT,LON"));
-int latitude = table.required("latitude|lat"); int  longitude = table.required("longitude|lon|lng");
-position = row -> frame.toLocal(row.finite(latitude), row.finite(longitude));
-} else { position = table.positions(0);
-}
-boolean wide = table.optional("r95").isPresent();
-int radius = wide ? table.required("r95") : table.required("accuracy|horizontal_?accuracy");
-List<Fix> fixes = new ArrayList<>();
-table.forEach(row -> {
-Vector3 at = position.apply(row);
-fixes.add(wide ? new Fix(time.applyAsLong(row), at.x(), at.y(), row.finite(radius)) : Fix.ofAccuracy(time.applyAsLong(row), at.x(), at.y(), row.finite(radius)));
-}, warnings);
-fixes.sort(Comparator.comparingLong(Fix::timeNanos));
-return fixes;
-}
+    /**
+     * Reads fixes in order of time: {@code t}, then {@code x,y} in metres or, given an origin, {@code latitude,longitude},
+     * then {@code r95} or Android's 68 % {@code accuracy} in metres.
+     */
+    public static List<Fix> readFixes(Path file, Optional<GeoOrigin> origin, Consumer<String> warnings) {
+        SmallTable table = new SmallTable(file, "t,x,y,r95 or t,latitude,longitude,accuracy");
+        ToLongFunction<Rows> time = table.times();
+        Function<Rows, Vector3> position;
+        if (table.optional("x|east|x_m").isEmpty()
+                && table.optional("latitude|lat").isPresent()) {
+            GeoOrigin frame = origin.orElseThrow(() -> new InputException(
+                    file.toString(), "holds latitudes and longitudes, which need an origin; give --origin LAT,LON"));
+            int latitude = table.required("latitude|lat");
+            int longitude = table.required("longitude|lon|lng");
+            position = row -> frame.toLocal(row.finite(latitude), row.finite(longitude));
+        } else {
+            position = table.positions(0);
+        }
+        boolean wide = table.optional("r95").isPresent();
+        int radius = wide ? table.required("r95") : table.required("accuracy|horizontal_?accuracy");
+        List<Fix> fixes = new ArrayList<>();
+        table.forEach(
+                row -> {
+                    Vector3 at = position.apply(row);
+                    fixes.add(
+                            wide
+                                    ? new Fix(time.applyAsLong(row), at.x(), at.y(), row.finite(radius))
+                                    : Fix.ofAccuracy(time.applyAsLong(row), at.x(), at.y(), row.finite(radius)));
+                },
+                warnings);
+        fixes.sort(Comparator.comparingLong(Fix::timeNanos));
+        return fixes;
+    }
 }

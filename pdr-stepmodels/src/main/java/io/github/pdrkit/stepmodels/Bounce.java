@@ -13,9 +13,18 @@ import io.github.pdrkit.core.state.StateArchive;
  * @param roughness the RMS of what the low-pass filter removed in that time, m/s²
  */
 record Bounce(long timeNanos, double rise, Vector3 meanForce, double meanMagnitude, double roughness) {
-static final Bounce NONE = new Bounce(0, 0, Vector3.ZERO, 0, 0);
+    static final Bounce NONE = new Bounce(0, 0, Vector3.ZERO, 0, 0);
 
-double secondsSince(Bounce earlier) { return Units.seconds(timeNanos - earlier.timeNanos); }
+    double secondsSince(Bounce earlier) {
+        return Units.seconds(timeNanos - earlier.timeNanos);
+    }
 
-Bounce synced(StateArchive archive) { return new Bounce(archive.sync(timeNanos), archive.sync(rise), archive.sync(meanForce), archive.sync(meanMagnitude), archive.sync(roughness)); }
+    Bounce synced(StateArchive archive) {
+        return new Bounce(
+                archive.sync(timeNanos),
+                archive.sync(rise),
+                archive.sync(meanForce),
+                archive.sync(meanMagnitude),
+                archive.sync(roughness));
+    }
 }

@@ -12,34 +12,57 @@ import java.util.OptionalDouble;
  * the walker's height, in the turn, and in the carrying position. Immutable.
  */
 public final class GaitLengthModel implements StepLengthModel {
-/** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
-private static final double[] COEFFICIENTS = {-0.36, 0.1, 0.4, 1, -0.3, 0, 0, 0, 0, 0};
-/** About the mean of adults, m. */
-private static final double USUAL_HEIGHT = 1.68;
-private final double logHeight;
+    /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
+    private static final double[] COEFFICIENTS = {-0.36, 0.1, 0.4, 1, -0.3, 0, 0, 0, 0, 0};
+    /** About the mean of adults, m. */
+    private static final double USUAL_HEIGHT = 1.68;
 
-/** For an adult of unknown height. */
-public GaitLengthModel() { this(OptionalDouble.empty()); }
+    private final double logHeight;
 
-/** For a walker of this height in metres, 0.8 to 2.5. */
-public GaitLengthModel(double height) { this(WalkerProfile.UNKNOWN.withHeight(height).height()); }
+    /** For an adult of unknown height. */
+    public GaitLengthModel() {
+        this(OptionalDouble.empty());
+    }
 
-GaitLengthModel(OptionalDouble height) { logHeight = Math.log(height.orElse(USUAL_HEIGHT) / 1.75); }
+    /** For a walker of this height in metres, 0.8 to 2.5. */
+    public GaitLengthModel(double height) {
+        this(WalkerProfile.UNKNOWN.withHeight(height).height());
+    }
 
-/** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, and bounce squared. */
-double[] terms(Step step) {
-Placement at = step.placement();
-double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.3, 30) / 5);
-return new double[] {1, bounce, Math.log(Maths.clamp(step.cadence(), 1, 3.3) / 1.8), logHeight, Math.min(Math.abs(step.turn()), 1), at == Placement.POCKET ? 1 : 0, at == Placement.BELT ? 1 : 0, at == Placement.SWING ? 1 : 0, at == Placement.BAG ? 1 : 0, bounce * bounce};
-}
+    GaitLengthModel(OptionalDouble height) {
+        logHeight = Math.log(height.orElse(USUAL_HEIGHT) / 1.75);
+    }
 
-@Override public double length(Step step) {
-double[] terms = terms(step);
-double logLength = 0;
-for (int i = 0; i < terms.length; i++) { logLength += COEFFICIENTS[i] * terms[i];
-}
-return Math.exp(logLength);
-}
+    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, and bounce squared. */
+    double[] terms(Step step) {
+        Placement at = step.placement();
+        double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.3, 30) / 5);
+        return new double[] {
+            1,
+            bounce,
+            Math.log(Maths.clamp(step.cadence(), 1, 3.3) / 1.8),
+            logHeight,
+            Math.min(Math.abs(step.turn()), 1),
+            at == Placement.POCKET ? 1 : 0,
+            at == Placement.BELT ? 1 : 0,
+            at == Placement.SWING ? 1 : 0,
+            at == Placement.BAG ? 1 : 0,
+            bounce * bounce
+        };
+    }
 
-@Override public double relativeDeviation(Step step) { return 0.1 + 0.3 * Math.min(Math.abs(step.turn()), 1); }
+    @Override
+    public double length(Step step) {
+        double[] terms = terms(step);
+        double logLength = 0;
+        for (int i = 0; i < terms.length; i++) {
+            logLength += COEFFICIENTS[i] * terms[i];
+        }
+        return Math.exp(logLength);
+    }
+
+    @Override
+    public double relativeDeviation(Step step) {
+        return 0.1 + 0.3 * Math.min(Math.abs(step.turn()), 1);
+    }
 }

@@ -14,101 +14,147 @@ import java.util.OptionalDouble;
 
 /** The last ten seconds of motion at 50 Hz, whatever the sensor's rate, so that a step can be described when it is confirmed. */
 final class MotionHistory implements CarryingWindow, Stateful {
-static final long FRAME_NANOS = Units.nanos(1 / Step.SAMPLE_RATE_HZ);
-private static final int FRAMES = 512;
-private static final int WINDOW_FRAMES = 128;
-// A frame holds the specific force, then these.
-private static final int BOUNCE = 3; private static final int TURNED = 4; private static final int WIDTH = 5;
-/** A knock or a spike counts as at most this, m/s². */
-private static final double LARGEST_FORCE = 60;
-private final double[] frames = new double[FRAMES * WIDTH];
-private final LowPassFilter lowPass = new LowPassFilter(3);
-private final MutableVector force = new MutableVector(); private final MutableVector  rate = new MutableVector(); private final MutableVector  up = new MutableVector();
-private int samples; private int  filled; private int  windowSize;
-private long nextFrame; private long  windowEnd;
-private double turned; private double  lux = -1;
-private int near = -1;
+    static final long FRAME_NANOS = Units.nanos(1 / Step.SAMPLE_RATE_HZ);
+    private static final int FRAMES = 512;
+    private static final int WINDOW_FRAMES = 128;
+    // A frame holds the specific force, then these.
+    private static final int BOUNCE = 3;
+    private static final int TURNED = 4;
+    private static final int WIDTH = 5;
+    /** A knock or a spike counts as at most this, m/s². */
+    private static final double LARGEST_FORCE = 60;
 
-void add(ImuSample sample) {
-long frame = Math.floorDiv(sample.timeNanos(), FRAME_NANOS);
-if (frame != nextFrame) {
-if (samples > 0) { closeFramesBefore(frame);
-}
-nextFrame = frame; samples = 0; force.set(0, 0, 0); rate.set(0, 0, 0);
-}
-force.addScaled(sample.acceleration(), 1); rate.addScaled(sample.angularRate(), 1); samples++;
-}
+    private final double[] frames = new double[FRAMES * WIDTH];
+    private final LowPassFilter lowPass = new LowPassFilter(3);
+    private final MutableVector force = new MutableVector();
+    private final MutableVector rate = new MutableVector();
+    private final MutableVector up = new MutableVector();
+    private int samples;
+    private int filled;
+    private int windowSize;
+    private long nextFrame;
+    private long windowEnd;
+    private double turned;
+    private double lux = -1;
+    private int near = -1;
 
-/** A slow sensor's reading fills several frames. */
-private void closeFramesBefore(long end) {
-double magnitude = force.scale(1.0 / samples).norm();
-if (magnitude > LARGEST_FORCE) { force.scale(LARGEST_FORCE / magnitude); magnitude = LARGEST_FORCE; }
-up.approach(force, filled == 0 ? 1 : 0.02);
-double turnPerFrame = end - nextFrame > 12 ? 0 : -rate.dot(up) / (samples * Step.SAMPLE_RATE_HZ * (up.norm() + 1e-9));
-for (long frame = Math.max(nextFrame, end - FRAMES); frame < end; frame++) {
-int at = (int) (frame & (FRAMES - 1)) * WIDTH;
-turned += turnPerFrame;
-frames[at] = force.x(); frames[at + 1] = force.y(); frames[at + 2] = force.z();
-frames[at + BOUNCE] = lowPass.update(magnitude - Units.GRAVITY, 1 / Step.SAMPLE_RATE_HZ); frames[at + TURNED] = turned;
-filled = Math.min(FRAMES, filled + 1);
-}
-}
+    void add(ImuSample sample) {
+        long frame = Math.floorDiv(sample.timeNanos(), FRAME_NANOS);
+        if (frame != nextFrame) {
+            if (samples > 0) {
+                closeFramesBefore(frame);
+            }
+            nextFrame = frame;
+            samples = 0;
+            force.set(0, 0, 0);
+            rate.set(0, 0, 0);
+        }
+        force.addScaled(sample.acceleration(), 1);
+        rate.addScaled(sample.angularRate(), 1);
+        samples++;
+    }
 
-/** The mean force's size over about a second, m/s². */
-double gravity() { return up.norm(); }
+    /** A slow sensor's reading fills several frames. */
+    private void closeFramesBefore(long end) {
+        double magnitude = force.scale(1.0 / samples).norm();
+        if (magnitude > LARGEST_FORCE) {
+            force.scale(LARGEST_FORCE / magnitude);
+            magnitude = LARGEST_FORCE;
+        }
+        up.approach(force, filled == 0 ? 1 : 0.02);
+        double turnPerFrame =
+                end - nextFrame > 12 ? 0 : -rate.dot(up) / (samples * Step.SAMPLE_RATE_HZ * (up.norm() + 1e-9));
+        for (long frame = Math.max(nextFrame, end - FRAMES); frame < end; frame++) {
+            int at = (int) (frame & (FRAMES - 1)) * WIDTH;
+            turned += turnPerFrame;
+            frames[at] = force.x();
+            frames[at + 1] = force.y();
+            frames[at + 2] = force.z();
+            frames[at + BOUNCE] = lowPass.update(magnitude - Units.GRAVITY, 1 / Step.SAMPLE_RATE_HZ);
+            frames[at + TURNED] = turned;
+            filled = Math.min(FRAMES, filled + 1);
+        }
+    }
 
-/** Outside the history, the nearest frame stands in. */
-private double value(long frame, int field) { return frames[(int) (Math.max(nextFrame - filled, Math.min(frame, nextFrame - 1)) & (FRAMES - 1)) * WIDTH + field]; }
+    /** The mean force's size over about a second, m/s². */
+    double gravity() {
+        return up.norm();
+    }
 
-Step step(long timeNanos, double seconds, double strideSeconds, Placement placement) {
-// Ends just after the peak, which the low-pass filter has delayed.
-long end = Math.min(nextFrame, Math.floorDiv(timeNanos, FRAME_NANOS) + 8);
-double[] bounce = new double[Math.max(1, (int) Math.round(seconds * Step.SAMPLE_RATE_HZ))];
-MutableVector sum = new MutableVector(); MutableVector  weighted = new MutableVector();
-for (int i = 0; i < bounce.length; i++) {
-long frame = end - bounce.length + i;
-bounce[i] = value(frame, BOUNCE);
-sum.set(value(frame, 0), value(frame, 1), value(frame, 2));
-weighted.addScaled(sum, (bounce.length - 1) / 2.0 - i); // the mean of the integral of the force less its mean
-}
-double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
-return new Step(timeNanos, seconds, bounce, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
-}
+    /** Outside the history, the nearest frame stands in. */
+    private double value(long frame, int field) {
+        return frames[
+                (int) (Math.max(nextFrame - filled, Math.min(frame, nextFrame - 1)) & (FRAMES - 1)) * WIDTH + field];
+    }
 
-/** A late step gets a window from its own time on, so the first steps of a walk are judged on walking. */
-CarryingWindow windowAt(long timeNanos) {
-windowEnd = Math.min(nextFrame, Math.floorDiv(timeNanos, FRAME_NANOS) + WINDOW_FRAMES);
-windowSize = (int) Math.max(1, Math.min(WINDOW_FRAMES, windowEnd - (nextFrame - filled)));
-return this;
-}
+    Step step(long timeNanos, double seconds, double strideSeconds, Placement placement) {
+        // Ends just after the peak, which the low-pass filter has delayed.
+        long end = Math.min(nextFrame, Math.floorDiv(timeNanos, FRAME_NANOS) + 8);
+        double[] bounce = new double[Math.max(1, (int) Math.round(seconds * Step.SAMPLE_RATE_HZ))];
+        MutableVector sum = new MutableVector();
+        MutableVector weighted = new MutableVector();
+        for (int i = 0; i < bounce.length; i++) {
+            long frame = end - bounce.length + i;
+            bounce[i] = value(frame, BOUNCE);
+            sum.set(value(frame, 0), value(frame, 1), value(frame, 2));
+            weighted.addScaled(
+                    sum, (bounce.length - 1) / 2.0 - i); // the mean of the integral of the force less its mean
+        }
+        double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
+        return new Step(
+                timeNanos, seconds, bounce, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
+    }
 
-void setLight(double value) { lux = value; }
+    /** A late step gets a window from its own time on, so the first steps of a walk are judged on walking. */
+    CarryingWindow windowAt(long timeNanos) {
+        windowEnd = Math.min(nextFrame, Math.floorDiv(timeNanos, FRAME_NANOS) + WINDOW_FRAMES);
+        windowSize = (int) Math.max(1, Math.min(WINDOW_FRAMES, windowEnd - (nextFrame - filled)));
+        return this;
+    }
 
-void setNear(boolean value) { near = value ? 1 : 0; }
+    void setLight(double value) {
+        lux = value;
+    }
 
-@Override public int size() { return windowSize; }
+    void setNear(boolean value) {
+        near = value ? 1 : 0;
+    }
 
-@Override public double acceleration(int sample, int axis) {
-if (sample < 0 || sample >= windowSize || axis < 0 || axis > 2) { throw new IndexOutOfBoundsException("sample " + sample + ", axis " + axis);
-}
-return frames[(int) ((windowEnd - windowSize + sample) & (FRAMES - 1)) * WIDTH + axis];
-}
+    @Override
+    public int size() {
+        return windowSize;
+    }
 
-@Override public OptionalDouble light() { return lux < 0 ? OptionalDouble.empty() : OptionalDouble.of(lux); }
+    @Override
+    public double acceleration(int sample, int axis) {
+        if (sample < 0 || sample >= windowSize || axis < 0 || axis > 2) {
+            throw new IndexOutOfBoundsException("sample " + sample + ", axis " + axis);
+        }
+        return frames[(int) ((windowEnd - windowSize + sample) & (FRAMES - 1)) * WIDTH + axis];
+    }
 
-@Override public Optional<Boolean> isNear() { return near < 0 ? Optional.empty() : Optional.of(near > 0); }
+    @Override
+    public OptionalDouble light() {
+        return lux < 0 ? OptionalDouble.empty() : OptionalDouble.of(lux);
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(frames);
-archive.syncPart(lowPass);
-archive.syncInPlace(force);
-archive.syncInPlace(rate);
-archive.syncInPlace(up);
-samples = archive.sync(samples);
-filled = archive.sync(filled);
-nextFrame = archive.sync(nextFrame);
-turned = archive.sync(turned);
-lux = archive.sync(lux);
-near = archive.sync(near);
-}
+    @Override
+    public Optional<Boolean> isNear() {
+        return near < 0 ? Optional.empty() : Optional.of(near > 0);
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(frames);
+        archive.syncPart(lowPass);
+        archive.syncInPlace(force);
+        archive.syncInPlace(rate);
+        archive.syncInPlace(up);
+        samples = archive.sync(samples);
+        filled = archive.sync(filled);
+        nextFrame = archive.sync(nextFrame);
+        turned = archive.sync(turned);
+        lux = archive.sync(lux);
+        near = archive.sync(near);
+    }
 }

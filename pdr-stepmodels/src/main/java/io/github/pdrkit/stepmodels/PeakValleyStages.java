@@ -11,53 +11,76 @@ import java.util.stream.IntStream;
 
 /** The stages of Lu 2020, §2, on a list of peaks or of valleys. Sizes are in g, and positive for valleys too. */
 final class PeakValleyStages {
-record Extreme(long timeNanos, double size, boolean peak) {}
+    record Extreme(long timeNanos, double size, boolean peak) {}
 
-private PeakValleyStages() {}
+    private PeakValleyStages() {}
 
-/** The times of the peaks that have their valley. */
-static List<Long> steps(List<Extreme> extremes) {
-List<Extreme> kept = new ArrayList<>();
-for (boolean peaks : new boolean[] {true, false}) {
-List<Extreme> side = extremes.stream().filter(each -> each.peak() == peaks).collect(Collectors.toList());
-kept.addAll(withoutDips(spaced(aboveDynamicThreshold(withoutStatic(side))), peaks ? 0.1 : 0.15));
-}
-kept.sort(Comparator.comparingLong(Extreme::timeNanos));
-List<Extreme> alternating = largerOfEach(kept, (earlier, later) -> earlier.peak() == later.peak());
-return IntStream.range(0, alternating.size() - 1).mapToObj(alternating::get).filter(Extreme::peak).map(Extreme::timeNanos).collect(Collectors.toList());
-}
+    /** The times of the peaks that have their valley. */
+    static List<Long> steps(List<Extreme> extremes) {
+        List<Extreme> kept = new ArrayList<>();
+        for (boolean peaks : new boolean[] {true, false}) {
+            List<Extreme> side =
+                    extremes.stream().filter(each -> each.peak() == peaks).collect(Collectors.toList());
+            kept.addAll(withoutDips(spaced(aboveDynamicThreshold(withoutStatic(side))), peaks ? 0.1 : 0.15));
+        }
+        kept.sort(Comparator.comparingLong(Extreme::timeNanos));
+        List<Extreme> alternating = largerOfEach(kept, (earlier, later) -> earlier.peak() == later.peak());
+        return IntStream.range(0, alternating.size() - 1)
+                .mapToObj(alternating::get)
+                .filter(Extreme::peak)
+                .map(Extreme::timeNanos)
+                .collect(Collectors.toList());
+    }
 
-/** Eq. 2. */
-static List<Extreme> withoutStatic(List<Extreme> side) { return keep(side, i -> meanAhead(side, i, 3) >= 0.01); }
+    /** Eq. 2. */
+    static List<Extreme> withoutStatic(List<Extreme> side) {
+        return keep(side, i -> meanAhead(side, i, 3) >= 0.01);
+    }
 
-/** Eq. 3 and 4. */
-static List<Extreme> aboveDynamicThreshold(List<Extreme> side) { return keep(side, i -> side.get(i).size() >= Math.max(0.02, 0.4 * meanAhead(side, i, 10))); }
+    /** Eq. 3 and 4. */
+    static List<Extreme> aboveDynamicThreshold(List<Extreme> side) {
+        return keep(side, i -> side.get(i).size() >= Math.max(0.02, 0.4 * meanAhead(side, i, 10)));
+    }
 
-/** The paper's 16 samples at 50 Hz. */
-static List<Extreme> spaced(List<Extreme> side) { return largerOfEach(side, (earlier, later) -> later.timeNanos() - earlier.timeNanos() < Units.nanos(0.32)); }
+    /** The paper's 16 samples at 50 Hz. */
+    static List<Extreme> spaced(List<Extreme> side) {
+        return largerOfEach(side, (earlier, later) -> later.timeNanos() - earlier.timeNanos() < Units.nanos(0.32));
+    }
 
-/** Eq. 5: a small one between two that are much larger. */
-static List<Extreme> withoutDips(List<Extreme> side, double least) {
-return keep(side, i -> i == 0 || i == side.size() - 1 || Math.min(side.get(i - 1).size(), side.get(i + 1).size()) - side.get(i).size() <= Math.max(least, side.get(i).size()));
-}
+    /** Eq. 5: a small one between two that are much larger. */
+    static List<Extreme> withoutDips(List<Extreme> side, double least) {
+        return keep(
+                side,
+                i -> i == 0
+                        || i == side.size() - 1
+                        || Math.min(side.get(i - 1).size(), side.get(i + 1).size())
+                                        - side.get(i).size()
+                                <= Math.max(least, side.get(i).size()));
+    }
 
-/** Near the end, the last full window stands in. */
-private static double meanAhead(List<Extreme> side, int index, int count) {
-int from = Math.max(0, Math.min(index, side.size() - count));
-return side.subList(from, Math.min(side.size(), from + count)).stream().mapToDouble(Extreme::size).average().orElse(0);
-}
+    /** Near the end, the last full window stands in. */
+    private static double meanAhead(List<Extreme> side, int index, int count) {
+        int from = Math.max(0, Math.min(index, side.size() - count));
+        return side.subList(from, Math.min(side.size(), from + count)).stream()
+                .mapToDouble(Extreme::size)
+                .average()
+                .orElse(0);
+    }
 
-private static List<Extreme> keep(List<Extreme> side, IntPredicate test) { return IntStream.range(0, side.size()).filter(test).mapToObj(side::get).collect(Collectors.toList()); }
+    private static List<Extreme> keep(List<Extreme> side, IntPredicate test) {
+        return IntStream.range(0, side.size()).filter(test).mapToObj(side::get).collect(Collectors.toList());
+    }
 
-private static List<Extreme> largerOfEach(List<Extreme> extremes, BiPredicate<Extreme, Extreme> clash) {
-List<Extreme> kept = new ArrayList<>();
-for (Extreme each : extremes) {
-int last = kept.size() - 1;
-if (last < 0 || !clash.test(kept.get(last), each)) { kept.add(each);
-}
-else if (each.size() > kept.get(last).size()) { kept.set(last, each);
-}
-}
-return kept;
-}
+    private static List<Extreme> largerOfEach(List<Extreme> extremes, BiPredicate<Extreme, Extreme> clash) {
+        List<Extreme> kept = new ArrayList<>();
+        for (Extreme each : extremes) {
+            int last = kept.size() - 1;
+            if (last < 0 || !clash.test(kept.get(last), each)) {
+                kept.add(each);
+            } else if (each.size() > kept.get(last).size()) {
+                kept.set(last, each);
+            }
+        }
+        return kept;
+    }
 }

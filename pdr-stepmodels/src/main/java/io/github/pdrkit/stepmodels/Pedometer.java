@@ -29,156 +29,235 @@ import org.jspecify.annotations.Nullable;
  * accelerometer. A part that fails is reported and stood in for, and counting goes on. Not thread-safe.
  */
 public final class Pedometer implements SampleSink, Stateful {
-private static final double LONGEST_STEP = 3;
-/** A step that follows no other within this many seconds is given the usual duration. */
-private static final double PAUSE_SECONDS = 1.5;
-private static final double USUAL_SECONDS = 0.6;
-private static final long CLASSIFYING_NANOS = Units.nanos(0.9);
-private static final int SAMPLES_PER_CHECK = 32;
-private static final double LOWEST_RATE_HZ = 9;
-private final StepDetector detector;
-private final PlacementClassifier classifier;
-private final StepLengthModel model; private final StepLengthModel  fallback;
-private final WalkerProfile profile;
-private final Consumer<MeasuredStep> onStep;
-private final Consumer<Status> onStatus;
-private final RepeatedStatus failures;
-private final MotionHistory history = new MotionHistory();
-private final TimeSeries found = new TimeSeries();
-private final LongConsumer collector = time -> found.add(time, 0);
-private long lastStepNanos = Long.MIN_VALUE / 2; private long  classifyNanos = Long.MIN_VALUE; private long  nowNanos; private long  checkNanos; private long  samples;
-private double lastSeconds = USUAL_SECONDS; private double  shortestInterval = Double.POSITIVE_INFINITY;
-private int weightlessChecks;
-private boolean rateReported;
-private Placement placement = Placement.UNKNOWN;
+    private static final double LONGEST_STEP = 3;
+    /** A step that follows no other within this many seconds is given the usual duration. */
+    private static final double PAUSE_SECONDS = 1.5;
 
-private Pedometer(Builder builder) {
-detector = builder.detector.get(); classifier = builder.classifier.get(); profile = builder.profile; onStep = builder.onStep; onStatus = builder.onStatus;
-fallback = new GaitLengthModel(profile.height()); model = builder.model == null ? fallback : builder.model;
-failures = new RepeatedStatus(onStatus, Status.Kind.CALLBACK_FAILED, "");
-}
+    private static final double USUAL_SECONDS = 0.6;
+    private static final long CLASSIFYING_NANOS = Units.nanos(0.9);
+    private static final int SAMPLES_PER_CHECK = 32;
+    private static final double LOWEST_RATE_HZ = 9;
+    private final StepDetector detector;
+    private final PlacementClassifier classifier;
+    private final StepLengthModel model;
+    private final StepLengthModel fallback;
+    private final WalkerProfile profile;
+    private final Consumer<MeasuredStep> onStep;
+    private final Consumer<Status> onStatus;
+    private final RepeatedStatus failures;
+    private final MotionHistory history = new MotionHistory();
+    private final TimeSeries found = new TimeSeries();
+    private final LongConsumer collector = time -> found.add(time, 0);
+    private long lastStepNanos = Long.MIN_VALUE / 2;
+    private long classifyNanos = Long.MIN_VALUE;
+    private long nowNanos;
+    private long checkNanos;
+    private long samples;
+    private double lastSeconds = USUAL_SECONDS;
+    private double shortestInterval = Double.POSITIVE_INFINITY;
+    private int weightlessChecks;
+    private boolean rateReported;
+    private Placement placement = Placement.UNKNOWN;
 
-/** Starts from the defaults. */
-public static Builder builder() { return new Builder(); }
+    private Pedometer(Builder builder) {
+        detector = builder.detector.get();
+        classifier = builder.classifier.get();
+        profile = builder.profile;
+        onStep = builder.onStep;
+        onStatus = builder.onStatus;
+        fallback = new GaitLengthModel(profile.height());
+        model = builder.model == null ? fallback : builder.model;
+        failures = new RepeatedStatus(onStatus, Status.Kind.CALLBACK_FAILED, "");
+    }
 
-/** Takes the ambient light in lux, which helps to tell the carrying position. */
-public void onLight(double lux) { history.setLight(lux); }
+    /** Starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
 
-/** Takes whether the proximity sensor is covered, which helps to tell the carrying position. */
-public void onProximity(boolean near) { history.setNear(near); }
+    /** Takes the ambient light in lux, which helps to tell the carrying position. */
+    public void onLight(double lux) {
+        history.setLight(lux);
+    }
 
-@Override public void onSample(ImuSample sample) {
-nowNanos = sample.timeNanos();
-history.add(sample);
-if (samples++ % SAMPLES_PER_CHECK == 0) { checkInput();
-}
-try { detector.onSample(sample, collector); } catch (RuntimeException e) { failures.count(nowNanos, "the step detector threw " + e + "; its sample was skipped"); }
-measureFound();
-}
+    /** Takes whether the proximity sensor is covered, which helps to tell the carrying position. */
+    public void onProximity(boolean near) {
+        history.setNear(near);
+    }
 
-private void checkInput() {
-if (samples > 1) { shortestInterval = Math.min(shortestInterval, Units.seconds(nowNanos - checkNanos) / SAMPLES_PER_CHECK);
-}
-checkNanos = nowNanos;
-if (samples > 2 * SAMPLES_PER_CHECK && shortestInterval > 1 / LOWEST_RATE_HZ && !rateReported) {
-rateReported = true;
-onStatus.accept(new Status(nowNanos, Status.Kind.RATE_TOO_LOW, Text.format("the accelerometer runs at %.1f Hz, too slowly to see steps; record at 20 Hz or more", 1 / shortestInterval)));
-}
-weightlessChecks = Math.abs(history.gravity() - Units.GRAVITY) > 0.7 * Units.GRAVITY ? weightlessChecks + 1 : 0;
-if (weightlessChecks == 10) { onStatus.accept(new Status(nowNanos, Status.Kind.IMPLAUSIBLE_INPUT, "the mean acceleration is far from 9.8; pass the accelerometer in m/s2 and with gravity"));
-}
-}
+    @Override
+    public void onSample(ImuSample sample) {
+        nowNanos = sample.timeNanos();
+        history.add(sample);
+        if (samples++ % SAMPLES_PER_CHECK == 0) {
+            checkInput();
+        }
+        try {
+            detector.onSample(sample, collector);
+        } catch (RuntimeException e) {
+            failures.count(nowNanos, "the step detector threw " + e + "; its sample was skipped");
+        }
+        measureFound();
+    }
 
-private void measureFound() {
-while (found.size() > 0) {
-long time = found.timeNanos(0);
-found.removeFirst();
-if (time > lastStepNanos && time <= nowNanos) { measure(time);
-}
-else { failures.count(nowNanos, "the step detector gave a time that is out of order or in the future; the step was dropped");
-}
-}
-}
+    private void checkInput() {
+        if (samples > 1) {
+            shortestInterval = Math.min(shortestInterval, Units.seconds(nowNanos - checkNanos) / SAMPLES_PER_CHECK);
+        }
+        checkNanos = nowNanos;
+        if (samples > 2 * SAMPLES_PER_CHECK && shortestInterval > 1 / LOWEST_RATE_HZ && !rateReported) {
+            rateReported = true;
+            onStatus.accept(new Status(
+                    nowNanos,
+                    Status.Kind.RATE_TOO_LOW,
+                    Text.format(
+                            "the accelerometer runs at %.1f Hz, too slowly to see steps; record at 20 Hz or more",
+                            1 / shortestInterval)));
+        }
+        weightlessChecks = Math.abs(history.gravity() - Units.GRAVITY) > 0.7 * Units.GRAVITY ? weightlessChecks + 1 : 0;
+        if (weightlessChecks == 10) {
+            onStatus.accept(new Status(
+                    nowNanos,
+                    Status.Kind.IMPLAUSIBLE_INPUT,
+                    "the mean acceleration is far from 9.8; pass the accelerometer in m/s2 and with gravity"));
+        }
+    }
 
-private void measure(long time) {
-double since = Units.seconds(time - lastStepNanos); double  seconds = since > PAUSE_SECONDS ? USUAL_SECONDS : Math.max(since, 0.1);
-if (time >= classifyNanos) { classifyNanos = time + CLASSIFYING_NANOS; placement = classified(time); }
-Step step = history.step(time, seconds, seconds + lastSeconds, placement);
-lastStepNanos = time; lastSeconds = seconds;
-onStep.accept(measured(step));
-}
+    private void measureFound() {
+        while (found.size() > 0) {
+            long time = found.timeNanos(0);
+            found.removeFirst();
+            if (time > lastStepNanos && time <= nowNanos) {
+                measure(time);
+            } else {
+                failures.count(
+                        nowNanos,
+                        "the step detector gave a time that is out of order or in the future; the step was dropped");
+            }
+        }
+    }
 
-private Placement classified(long time) {
-try { return Objects.requireNonNull(classifier.classify(history.windowAt(time))); } catch (RuntimeException e) {
-failures.count(time, "the placement classifier threw " + e + "; the position is unknown");
-return Placement.UNKNOWN;
-}
-}
+    private void measure(long time) {
+        double since = Units.seconds(time - lastStepNanos);
+        double seconds = since > PAUSE_SECONDS ? USUAL_SECONDS : Math.max(since, 0.1);
+        if (time >= classifyNanos) {
+            classifyNanos = time + CLASSIFYING_NANOS;
+            placement = classified(time);
+        }
+        Step step = history.step(time, seconds, seconds + lastSeconds, placement);
+        lastStepNanos = time;
+        lastSeconds = seconds;
+        onStep.accept(measured(step));
+    }
 
-private MeasuredStep measured(Step step) {
-try {
-double length = Require.inRange("the length", model.length(step), 0, LONGEST_STEP) * profile.scaleAt(step.placement());
-return new MeasuredStep(step, length, length * Require.inRange("the relative deviation", model.relativeDeviation(step), 0, 10));
-} catch (RuntimeException e) {
-failures.count(step.timeNanos(), "the step-length model failed with " + e + "; the default model measured the step");
-double length = fallback.length(step);
-return new MeasuredStep(step, length, 0.3 * length);
-}
-}
+    private Placement classified(long time) {
+        try {
+            return Objects.requireNonNull(classifier.classify(history.windowAt(time)));
+        } catch (RuntimeException e) {
+            failures.count(time, "the placement classifier threw " + e + "; the position is unknown");
+            return Placement.UNKNOWN;
+        }
+    }
 
-@Override public void finish() {
-try { detector.finish(collector); } catch (RuntimeException e) { failures.count(nowNanos, "the step detector threw " + e + " at the end"); }
-measureFound(); failures.flush();
-}
+    private MeasuredStep measured(Step step) {
+        try {
+            double length = Require.inRange("the length", model.length(step), 0, LONGEST_STEP)
+                    * profile.scaleAt(step.placement());
+            return new MeasuredStep(
+                    step,
+                    length,
+                    length * Require.inRange("the relative deviation", model.relativeDeviation(step), 0, 10));
+        } catch (RuntimeException e) {
+            failures.count(
+                    step.timeNanos(),
+                    "the step-length model failed with " + e + "; the default model measured the step");
+            double length = fallback.length(step);
+            return new MeasuredStep(step, length, 0.3 * length);
+        }
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(detector);
-archive.syncPart(classifier);
-archive.syncPart(model);
-archive.syncPart(failures);
-archive.syncPart(history);
-lastStepNanos = archive.sync(lastStepNanos);
-classifyNanos = archive.sync(classifyNanos);
-nowNanos = archive.sync(nowNanos);
-checkNanos = archive.sync(checkNanos);
-samples = archive.sync(samples);
-lastSeconds = archive.sync(lastSeconds);
-shortestInterval = archive.sync(shortestInterval);
-weightlessChecks = archive.sync(weightlessChecks);
-rateReported = archive.sync(rateReported);
-placement = archive.sync(placement);
-}
+    @Override
+    public void finish() {
+        try {
+            detector.finish(collector);
+        } catch (RuntimeException e) {
+            failures.count(nowNanos, "the step detector threw " + e + " at the end");
+        }
+        measureFound();
+        failures.flush();
+    }
 
-/** Collects a pedometer's parts and settings. A part that you pass in serves one pedometer. */
-public static final class Builder {
-private Supplier<StepDetector> detector = RhythmStepDetector::new;
-private Supplier<PlacementClassifier> classifier = VotingPlacementClassifier::new;
-private @Nullable StepLengthModel model;
-private WalkerProfile profile = WalkerProfile.UNKNOWN;
-private Consumer<MeasuredStep> onStep = step -> {};
-private Consumer<Status> onStatus = new StatusLog();
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(detector);
+        archive.syncPart(classifier);
+        archive.syncPart(model);
+        archive.syncPart(failures);
+        archive.syncPart(history);
+        lastStepNanos = archive.sync(lastStepNanos);
+        classifyNanos = archive.sync(classifyNanos);
+        nowNanos = archive.sync(nowNanos);
+        checkNanos = archive.sync(checkNanos);
+        samples = archive.sync(samples);
+        lastSeconds = archive.sync(lastSeconds);
+        shortestInterval = archive.sync(shortestInterval);
+        weightlessChecks = archive.sync(weightlessChecks);
+        rateReported = archive.sync(rateReported);
+        placement = archive.sync(placement);
+    }
 
-private Builder() {}
+    /** Collects a pedometer's parts and settings. A part that you pass in serves one pedometer. */
+    public static final class Builder {
+        private Supplier<StepDetector> detector = RhythmStepDetector::new;
+        private Supplier<PlacementClassifier> classifier = VotingPlacementClassifier::new;
+        private @Nullable StepLengthModel model;
+        private WalkerProfile profile = WalkerProfile.UNKNOWN;
+        private Consumer<MeasuredStep> onStep = step -> {};
+        private Consumer<Status> onStatus = new StatusLog();
 
-/** Replaces the {@link RhythmStepDetector}. */
-public Builder stepDetector(StepDetector part) { Objects.requireNonNull(part, "stepDetector"); detector = () -> part; return this; }
+        private Builder() {}
 
-/** Replaces the {@link VotingPlacementClassifier}. */
-public Builder placementClassifier(PlacementClassifier part) { Objects.requireNonNull(part, "placementClassifier"); classifier = () -> part; return this; }
+        /** Replaces the {@link RhythmStepDetector}. */
+        public Builder stepDetector(StepDetector part) {
+            Objects.requireNonNull(part, "stepDetector");
+            detector = () -> part;
+            return this;
+        }
 
-/** Replaces the {@link GaitLengthModel}. */
-public Builder stepLength(StepLengthModel part) { model = Objects.requireNonNull(part, "stepLength"); return this; }
+        /** Replaces the {@link VotingPlacementClassifier}. */
+        public Builder placementClassifier(PlacementClassifier part) {
+            Objects.requireNonNull(part, "placementClassifier");
+            classifier = () -> part;
+            return this;
+        }
 
-/** The walker's height, for the default model, and scales, for any model. */
-public Builder profile(WalkerProfile walker) { profile = Objects.requireNonNull(walker, "profile"); return this; }
+        /** Replaces the {@link GaitLengthModel}. */
+        public Builder stepLength(StepLengthModel part) {
+            model = Objects.requireNonNull(part, "stepLength");
+            return this;
+        }
 
-/** Hears each step. */
-public Builder onStep(Consumer<MeasuredStep> listener) { onStep = Objects.requireNonNull(listener, "onStep"); return this; }
+        /** The walker's height, for the default model, and scales, for any model. */
+        public Builder profile(WalkerProfile walker) {
+            profile = Objects.requireNonNull(walker, "profile");
+            return this;
+        }
 
-/** Hears trouble, which otherwise goes to the log. */
-public Builder onStatus(Consumer<Status> listener) { onStatus = Objects.requireNonNull(listener, "onStatus"); return this; }
+        /** Hears each step. */
+        public Builder onStep(Consumer<MeasuredStep> listener) {
+            onStep = Objects.requireNonNull(listener, "onStep");
+            return this;
+        }
 
-/** A new pedometer. */
-public Pedometer build() { return new Pedometer(this); }
-}
+        /** Hears trouble, which otherwise goes to the log. */
+        public Builder onStatus(Consumer<Status> listener) {
+            onStatus = Objects.requireNonNull(listener, "onStatus");
+            return this;
+        }
+
+        /** A new pedometer. */
+        public Pedometer build() {
+            return new Pedometer(this);
+        }
+    }
 }

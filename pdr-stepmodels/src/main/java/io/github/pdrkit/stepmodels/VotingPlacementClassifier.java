@@ -12,54 +12,75 @@ import java.util.function.Function;
  * the application supplies them. The trees come from {@code PlacementFitter} in pdr-benchmarks.
  */
 public final class VotingPlacementClassifier implements PlacementClassifier, Stateful {
-private static final DecisionForest FOREST = DecisionForest.load("placement-forest.txt");
-private static final DecisionForest LIAO_TREE = DecisionForest.load("placement-tree.txt");
-private static final Placement[] PLACEMENTS = Placement.values();
-/** The share of the votes below which the position is unknown, and the lead that a new position needs. */
-private static final double LEAST_SHARE = 0.35;
-private static final double LEAD = 0.1;
-/** Brighter than this, in lux, the device is not inside anything. */
-private static final double DAYLIGHT = 20;
-private final DecisionForest forest;
-private final Function<CarryingWindow, double[]> features;
-private final double newestWeight;
-private final double[] belief = new double[PLACEMENTS.length];
-private int windows;
-private Placement current = Placement.UNKNOWN;
+    private static final DecisionForest FOREST = DecisionForest.load("placement-forest.txt");
+    private static final DecisionForest LIAO_TREE = DecisionForest.load("placement-tree.txt");
+    private static final Placement[] PLACEMENTS = Placement.values();
+    /** The share of the votes below which the position is unknown, and the lead that a new position needs. */
+    private static final double LEAST_SHARE = 0.35;
 
-/** The default: a forest on the posture and the motion's shape, with the votes averaged over a few seconds. */
-public VotingPlacementClassifier() { this(FOREST, CarryingFeatures::postureAndMotion, 0.3); }
+    private static final double LEAD = 0.1;
+    /** Brighter than this, in lux, the device is not inside anything. */
+    private static final double DAYLIGHT = 20;
 
-VotingPlacementClassifier(DecisionForest forest, Function<CarryingWindow, double[]> features, double newestWeight) { this.forest = forest; this.features = features; this.newestWeight = newestWeight; }
+    private final DecisionForest forest;
+    private final Function<CarryingWindow, double[]> features;
+    private final double newestWeight;
+    private final double[] belief = new double[PLACEMENTS.length];
+    private int windows;
+    private Placement current = Placement.UNKNOWN;
 
-/** Liao 2016, §2.2: one tree on the mean, deviation and RMS, which tells hand, ear, pocket and belt apart. */
-public static VotingPlacementClassifier liaoTree() { return new VotingPlacementClassifier(LIAO_TREE, CarryingFeatures::moments, 1); }
+    /** The default: a forest on the posture and the motion's shape, with the votes averaged over a few seconds. */
+    public VotingPlacementClassifier() {
+        this(FOREST, CarryingFeatures::postureAndMotion, 0.3);
+    }
 
-@Override public Placement classify(CarryingWindow window) {
-double[] votes = forest.votes(features.apply(window));
-window.isNear().ifPresent(near -> {
-if (near) { move(votes, Placement.HAND, window.light().orElse(0) > DAYLIGHT ? Placement.EAR : Placement.POCKET);
-}
-else { move(votes, Placement.EAR, Placement.HAND);
-}
-});
-if (window.light().orElse(0) > DAYLIGHT) {
-Placement outside = window.isNear().orElse(false) ? Placement.EAR : Placement.SWING;
-move(votes, Placement.POCKET, outside); move(votes, Placement.BAG, outside);
-}
-windows = Math.min(windows + 1, 100);
-int best = 0;
-for (int i = 0; i < belief.length; i++) { belief[i] += (votes[i] - belief[i]) * Math.max(newestWeight, 1.0 / windows); best = belief[i] > belief[best] ? i : best; }
-if (belief[best] > belief[current.ordinal()] + LEAD) { current = PLACEMENTS[best];
-}
-return belief[current.ordinal()] < LEAST_SHARE ? Placement.UNKNOWN : current;
-}
+    VotingPlacementClassifier(DecisionForest forest, Function<CarryingWindow, double[]> features, double newestWeight) {
+        this.forest = forest;
+        this.features = features;
+        this.newestWeight = newestWeight;
+    }
 
-private static void move(double[] votes, Placement from, Placement to) { votes[to.ordinal()] += votes[from.ordinal()]; votes[from.ordinal()] = 0; }
+    /** Liao 2016, §2.2: one tree on the mean, deviation and RMS, which tells hand, ear, pocket and belt apart. */
+    public static VotingPlacementClassifier liaoTree() {
+        return new VotingPlacementClassifier(LIAO_TREE, CarryingFeatures::moments, 1);
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(belief);
-windows = archive.sync(windows);
-current = archive.sync(current);
-}
+    @Override
+    public Placement classify(CarryingWindow window) {
+        double[] votes = forest.votes(features.apply(window));
+        window.isNear().ifPresent(near -> {
+            if (near) {
+                move(votes, Placement.HAND, window.light().orElse(0) > DAYLIGHT ? Placement.EAR : Placement.POCKET);
+            } else {
+                move(votes, Placement.EAR, Placement.HAND);
+            }
+        });
+        if (window.light().orElse(0) > DAYLIGHT) {
+            Placement outside = window.isNear().orElse(false) ? Placement.EAR : Placement.SWING;
+            move(votes, Placement.POCKET, outside);
+            move(votes, Placement.BAG, outside);
+        }
+        windows = Math.min(windows + 1, 100);
+        int best = 0;
+        for (int i = 0; i < belief.length; i++) {
+            belief[i] += (votes[i] - belief[i]) * Math.max(newestWeight, 1.0 / windows);
+            best = belief[i] > belief[best] ? i : best;
+        }
+        if (belief[best] > belief[current.ordinal()] + LEAD) {
+            current = PLACEMENTS[best];
+        }
+        return belief[current.ordinal()] < LEAST_SHARE ? Placement.UNKNOWN : current;
+    }
+
+    private static void move(double[] votes, Placement from, Placement to) {
+        votes[to.ordinal()] += votes[from.ordinal()];
+        votes[from.ordinal()] = 0;
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(belief);
+        windows = archive.sync(windows);
+        current = archive.sync(current);
+    }
 }

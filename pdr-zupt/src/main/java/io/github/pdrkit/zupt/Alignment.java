@@ -14,6 +14,11 @@ import java.util.Objects;
  * @param tiltDeviation the standard deviation of roll and pitch, rad
  */
 public record Alignment(Vector3 position, Rotation attitude, Vector3 gyroscopeBias, double tiltDeviation) {
-/** Refuses null, and a deviation that is not above zero. */
-public Alignment { Objects.requireNonNull(position, "position"); Objects.requireNonNull(attitude, "attitude"); Objects.requireNonNull(gyroscopeBias, "gyroscopeBias"); Require.positive("tiltDeviation", tiltDeviation); }
+    /** Refuses null, and a deviation that is not above zero. */
+    public Alignment {
+        Objects.requireNonNull(position, "position");
+        Objects.requireNonNull(attitude, "attitude");
+        Objects.requireNonNull(gyroscopeBias, "gyroscopeBias");
+        Require.positive("tiltDeviation", tiltDeviation);
+    }
 }

@@ -7,19 +7,24 @@ import io.github.pdrkit.core.geometry.ReadableVector;
  * bias and gyroscope bias. Each error is truth minus estimate.
  */
 interface ErrorCovariance {
-int POSITION = 0; int VELOCITY = 3; int ATTITUDE = 6; int ACCELEROMETER_BIAS = 9; int GYROSCOPE_BIAS = 12; int SIZE = 15;
+    int POSITION = 0;
+    int VELOCITY = 3;
+    int ATTITUDE = 6;
+    int ACCELEROMETER_BIAS = 9;
+    int GYROSCOPE_BIAS = 12;
+    int SIZE = 15;
 
-/** Forgets everything: all zeros. */
-void clear();
+    /** Forgets everything: all zeros. */
+    void clear();
 
-double get(int row, int column);
+    double get(int row, int column);
 
-/** Adds to one element; the caller keeps the symmetry. */
-void add(int row, int column, double value);
+    /** Adds to one element; the caller keeps the symmetry. */
+    void add(int row, int column, double value);
 
-/** P ← F P Fᵀ, for δp′ = δv, δv′ = −f × ψ − R δa, ψ′ = −R δω. The rotation R is given row by row. */
-void propagate(double[] rotation, ReadableVector worldForce, double dt);
+    /** P ← F P Fᵀ, for δp′ = δv, δv′ = −f × ψ − R δa, ψ′ = −R δω. The rotation R is given row by row. */
+    void propagate(double[] rotation, ReadableVector worldForce, double dt);
 
-/** The Kalman update for a direct measurement of one error. It adds its correction to the errors found so far. */
-void observe(int state, double measured, double variance, double[] errors);
+    /** The Kalman update for a direct measurement of one error. It adds its correction to the errors found so far. */
+    void observe(int state, double measured, double variance, double[] errors);
 }

@@ -7,65 +7,110 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** A filter's estimate, changed in place. The filter writes it, and everything else only reads it. */
 public final class FootState implements Stateful {
-private final MutableVector position = new MutableVector(); private final MutableVector  velocity = new MutableVector(); private final MutableVector  gyroscopeBias = new MutableVector(); private final MutableVector  accelerometerBias = new MutableVector();
-private final MutableRotation attitude = new MutableRotation();
-private double eastVariance; private double  northVariance; private double  eastNorthCovariance; private double  heightVariance; private double  headingVariance;
+    private final MutableVector position = new MutableVector();
+    private final MutableVector velocity = new MutableVector();
+    private final MutableVector gyroscopeBias = new MutableVector();
+    private final MutableVector accelerometerBias = new MutableVector();
+    private final MutableRotation attitude = new MutableRotation();
+    private double eastVariance;
+    private double northVariance;
+    private double eastNorthCovariance;
+    private double heightVariance;
+    private double headingVariance;
 
-/** At rest at the origin. */
-public FootState() {}
+    /** At rest at the origin. */
+    public FootState() {}
 
-/** Comes to rest in the aligned state, with no error. */
-public void reset(Alignment alignment) {
-position.set(alignment.position()); velocity.set(0, 0, 0); attitude.set(alignment.attitude()); gyroscopeBias.set(alignment.gyroscopeBias()); accelerometerBias.set(0, 0, 0);
-setVariances(0, 0, 0, 0, 0);
-}
+    /** Comes to rest in the aligned state, with no error. */
+    public void reset(Alignment alignment) {
+        position.set(alignment.position());
+        velocity.set(0, 0, 0);
+        attitude.set(alignment.attitude());
+        gyroscopeBias.set(alignment.gyroscopeBias());
+        accelerometerBias.set(0, 0, 0);
+        setVariances(0, 0, 0, 0, 0);
+    }
 
-/** Copies another state. */
-public void set(FootState other) {
-position.set(other.position); velocity.set(other.velocity); attitude.set(other.attitude); gyroscopeBias.set(other.gyroscopeBias); accelerometerBias.set(other.accelerometerBias);
-setVariances(other.eastVariance, other.northVariance, other.eastNorthCovariance, other.heightVariance, other.headingVariance);
-}
+    /** Copies another state. */
+    public void set(FootState other) {
+        position.set(other.position);
+        velocity.set(other.velocity);
+        attitude.set(other.attitude);
+        gyroscopeBias.set(other.gyroscopeBias);
+        accelerometerBias.set(other.accelerometerBias);
+        setVariances(
+                other.eastVariance,
+                other.northVariance,
+                other.eastNorthCovariance,
+                other.heightVariance,
+                other.headingVariance);
+    }
 
-/** Sets the error of the position in m², and of the heading in rad². */
-public void setVariances(double east, double north, double eastNorth, double height, double heading) {
-eastVariance = east; northVariance = north; eastNorthCovariance = eastNorth; heightVariance = height; headingVariance = heading;
-}
+    /** Sets the error of the position in m², and of the heading in rad². */
+    public void setVariances(double east, double north, double eastNorth, double height, double heading) {
+        eastVariance = east;
+        northVariance = north;
+        eastNorthCovariance = eastNorth;
+        heightVariance = height;
+        headingVariance = heading;
+    }
 
-/** Metres east, north and up. */
-public MutableVector position() { return position; }
+    /** Metres east, north and up. */
+    public MutableVector position() {
+        return position;
+    }
 
-/** m/s east, north and up. */
-public MutableVector velocity() { return velocity; }
+    /** m/s east, north and up. */
+    public MutableVector velocity() {
+        return velocity;
+    }
 
-/** Sensor to east-north-up. */
-public MutableRotation attitude() { return attitude; }
+    /** Sensor to east-north-up. */
+    public MutableRotation attitude() {
+        return attitude;
+    }
 
-/** What the gyroscope reads too much, rad/s. */
-public MutableVector gyroscopeBias() { return gyroscopeBias; }
+    /** What the gyroscope reads too much, rad/s. */
+    public MutableVector gyroscopeBias() {
+        return gyroscopeBias;
+    }
 
-/** What the accelerometer reads too much, m/s². */
-public MutableVector accelerometerBias() { return accelerometerBias; }
+    /** What the accelerometer reads too much, m/s². */
+    public MutableVector accelerometerBias() {
+        return accelerometerBias;
+    }
 
-double eastVariance() { return eastVariance; }
+    double eastVariance() {
+        return eastVariance;
+    }
 
-double northVariance() { return northVariance; }
+    double northVariance() {
+        return northVariance;
+    }
 
-double eastNorthCovariance() { return eastNorthCovariance; }
+    double eastNorthCovariance() {
+        return eastNorthCovariance;
+    }
 
-double heightVariance() { return heightVariance; }
+    double heightVariance() {
+        return heightVariance;
+    }
 
-double headingVariance() { return headingVariance; }
+    double headingVariance() {
+        return headingVariance;
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(position);
-archive.syncInPlace(velocity);
-archive.syncInPlace(gyroscopeBias);
-archive.syncInPlace(accelerometerBias);
-archive.syncInPlace(attitude);
-eastVariance = archive.sync(eastVariance);
-northVariance = archive.sync(northVariance);
-eastNorthCovariance = archive.sync(eastNorthCovariance);
-heightVariance = archive.sync(heightVariance);
-headingVariance = archive.sync(headingVariance);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(position);
+        archive.syncInPlace(velocity);
+        archive.syncInPlace(gyroscopeBias);
+        archive.syncInPlace(accelerometerBias);
+        archive.syncInPlace(attitude);
+        eastVariance = archive.sync(eastVariance);
+        northVariance = archive.sync(northVariance);
+        eastNorthCovariance = archive.sync(eastNorthCovariance);
+        heightVariance = archive.sync(heightVariance);
+        headingVariance = archive.sync(headingVariance);
+    }
 }

@@ -28,150 +28,233 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class FootTracker implements SampleSink, Stateful {
-/** The filters see this far ahead, s, to judge rest and to find the end of a clipped peak. */
-private static final double LEAST_LOOK_AHEAD = 0.3;
-/** The smallest range that gyroscopes are set to is 245 °/s. */
-private static final double SMALLEST_RANGE = 4;
-/** Bounds the window if stamps crawl, as in the wrong unit. */
-private static final int MOST_SAMPLES_AHEAD = 8192;
+    /** The filters see this far ahead, s, to judge rest and to find the end of a clipped peak. */
+    private static final double LEAST_LOOK_AHEAD = 0.3;
+    /** The smallest range that gyroscopes are set to is 245 °/s. */
+    private static final double SMALLEST_RANGE = 4;
+    /** Bounds the window if stamps crawl, as in the wrong unit. */
+    private static final int MOST_SAMPLES_AHEAD = 8192;
 
-record Settings(Start start, double declination, double headingLineMetres, boolean levelFloor) {}
+    record Settings(Start start, double declination, double headingLineMetres, boolean levelFloor) {}
 
-/** Hears what the detector decided, for plots and diagnosis. */
-@FunctionalInterface
-public interface StanceListener {
-/** Takes a sample, which is valid only during the call, and its verdict. */
-void onStance(ImuSample sample, Stance stance);
-}
+    /** Hears what the detector decided, for plots and diagnosis. */
+    @FunctionalInterface
+    public interface StanceListener {
+        /** Takes a sample, which is valid only during the call, and its verdict. */
+        void onStance(ImuSample sample, Stance stance);
+    }
 
-private final SampleWindow window = new SampleWindow();
-private final StanceDetector detector;
-private final FootNavigation navigation;
-private final FootSink output;
-private final StanceListener onStance;
-private final Consumer<Status> listener;
-private final double lookAheadSeconds; private final double  givenRange;
-private final ClipDetector[] clipDetectors = {new ClipDetector(SMALLEST_RANGE), new ClipDetector(SMALLEST_RANGE), new ClipDetector(SMALLEST_RANGE)};
-private boolean clippingReported;
+    private final SampleWindow window = new SampleWindow();
+    private final StanceDetector detector;
+    private final FootNavigation navigation;
+    private final FootSink output;
+    private final StanceListener onStance;
+    private final Consumer<Status> listener;
+    private final double lookAheadSeconds;
+    private final double givenRange;
+    private final ClipDetector[] clipDetectors = {
+        new ClipDetector(SMALLEST_RANGE), new ClipDetector(SMALLEST_RANGE), new ClipDetector(SMALLEST_RANGE)
+    };
+    private boolean clippingReported;
 
-private FootTracker(Builder builder) {
-detector = builder.detector.get(); listener = builder.onStatus; onStance = builder.onStance; givenRange = builder.gyroscopeRange;
-lookAheadSeconds = Math.max(LEAST_LOOK_AHEAD, Require.inRange("lookAheadSeconds", detector.lookAheadSeconds(), 0, 1.5));
-FootSink shaper = new TrackShaper(new Settings(builder.start, builder.declination, builder.headingLineMetres, builder.levelFloor), builder.onPose, builder.onStride);
-ZuptFilter filter;
-if (builder.smoothed) {
-Require.that(builder.filter == null, "smoothing needs the default filter; leave out the preset or the custom filter");
-Smoother smoother = new Smoother(shaper);
-output = smoother; filter = new BiasTrackingFilter(smoother);
-} else { output = shaper; filter = builder.filter == null ? new BiasTrackingFilter() : builder.filter; }
-navigation = new FootNavigation(builder.aligner.get(), filter, builder.constraint, output, listener);
-}
+    private FootTracker(Builder builder) {
+        detector = builder.detector.get();
+        listener = builder.onStatus;
+        onStance = builder.onStance;
+        givenRange = builder.gyroscopeRange;
+        lookAheadSeconds =
+                Math.max(LEAST_LOOK_AHEAD, Require.inRange("lookAheadSeconds", detector.lookAheadSeconds(), 0, 1.5));
+        FootSink shaper = new TrackShaper(
+                new Settings(builder.start, builder.declination, builder.headingLineMetres, builder.levelFloor),
+                builder.onPose,
+                builder.onStride);
+        ZuptFilter filter;
+        if (builder.smoothed) {
+            Require.that(
+                    builder.filter == null,
+                    "smoothing needs the default filter; leave out the preset or the custom filter");
+            Smoother smoother = new Smoother(shaper);
+            output = smoother;
+            filter = new BiasTrackingFilter(smoother);
+        } else {
+            output = shaper;
+            filter = builder.filter == null ? new BiasTrackingFilter() : builder.filter;
+        }
+        navigation = new FootNavigation(builder.aligner.get(), filter, builder.constraint, output, listener);
+    }
 
-/** Starts from the defaults. */
-public static Builder builder() { return new Builder(); }
+    /** Starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
 
-@Override public void onSample(ImuSample sample) {
-window.add(sample); watchRange(sample);
-while (window.secondsTo(window.last()) > lookAheadSeconds || window.last() - window.current() > MOST_SAMPLES_AHEAD) { processCurrent();
-}
-}
+    @Override
+    public void onSample(ImuSample sample) {
+        window.add(sample);
+        watchRange(sample);
+        while (window.secondsTo(window.last()) > lookAheadSeconds
+                || window.last() - window.current() > MOST_SAMPLES_AHEAD) {
+            processCurrent();
+        }
+    }
 
-private void watchRange(ImuSample sample) {
-double range = givenRange;
-for (int axis = 0; axis < 3 && Double.isInfinite(givenRange); axis++) { range = Math.min(range, clipDetectors[axis].update(sample.timeNanos(), sample.angularRate().get(axis)));
-}
-window.setGyroscopeRange(range);
-if (range < givenRange && !clippingReported) {
-clippingReported = true;
-listener.accept(new Status(sample.timeNanos(), Status.Kind.CLIPPING, Text.format("the gyroscope clips at about %.0f deg/s; give its range, or better, set the sensor to 2000 deg/s", Math.toDegrees(range))));
-}
-}
+    private void watchRange(ImuSample sample) {
+        double range = givenRange;
+        for (int axis = 0; axis < 3 && Double.isInfinite(givenRange); axis++) {
+            range = Math.min(
+                    range,
+                    clipDetectors[axis].update(
+                            sample.timeNanos(), sample.angularRate().get(axis)));
+        }
+        window.setGyroscopeRange(range);
+        if (range < givenRange && !clippingReported) {
+            clippingReported = true;
+            listener.accept(new Status(
+                    sample.timeNanos(),
+                    Status.Kind.CLIPPING,
+                    Text.format(
+                            "the gyroscope clips at about %.0f deg/s; give its range, or better, set the sensor to 2000 deg/s",
+                            Math.toDegrees(range))));
+        }
+    }
 
-private void processCurrent() {
-window.integrateFrom(navigation.latest());
-Stance stance = detector.classify(window);
-onStance.onStance(window.sample(window.current()), stance);
-navigation.process(window, stance);
-window.advance();
-}
+    private void processCurrent() {
+        window.integrateFrom(navigation.latest());
+        Stance stance = detector.classify(window);
+        onStance.onStance(window.sample(window.current()), stance);
+        navigation.process(window, stance);
+        window.advance();
+    }
 
-@Override public void finish() {
-while (window.hasCurrent()) { processCurrent();
-}
-output.finish();
-}
+    @Override
+    public void finish() {
+        while (window.hasCurrent()) {
+            processCurrent();
+        }
+        output.finish();
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(window);
-archive.syncPart(detector);
-archive.syncPart(navigation);
-archive.syncParts(clipDetectors);
-clippingReported = archive.sync(clippingReported);
-if (output instanceof Smoother) { throw new IllegalStateException("a smoothing navigator cannot be saved");
-}
-archive.syncPart(output);
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(window);
+        archive.syncPart(detector);
+        archive.syncPart(navigation);
+        archive.syncParts(clipDetectors);
+        clippingReported = archive.sync(clippingReported);
+        if (output instanceof Smoother) {
+            throw new IllegalStateException("a smoothing navigator cannot be saved");
+        }
+        archive.syncPart(output);
+    }
 
-}
+    /** Collects a tracker's parts and settings. A part that you pass in serves one tracker. */
+    public static final class Builder {
+        private Supplier<StanceDetector> detector = AdaptiveStanceDetector::new;
+        private Supplier<Aligner> aligner = Aligner::firstStance;
+        private @Nullable ZuptFilter filter;
+        private StrideConstraint constraint = (lastStance, current) -> Optional.empty();
+        private Start start = Start.UNKNOWN;
+        private double gyroscopeRange = Double.POSITIVE_INFINITY;
+        private double declination;
+        private double headingLineMetres = 0.5;
+        private boolean levelFloor = true;
+        private boolean smoothed;
+        private Consumer<Pose> onPose = pose -> {};
+        private Consumer<Stride> onStride = stride -> {};
+        private Consumer<Status> onStatus = new StatusLog();
+        private StanceListener onStance = (sample, stance) -> {};
 
-/** Collects a tracker's parts and settings. A part that you pass in serves one tracker. */
-public static final class Builder {
-private Supplier<StanceDetector> detector = AdaptiveStanceDetector::new;
-private Supplier<Aligner> aligner = Aligner::firstStance;
-private @Nullable ZuptFilter filter;
-private StrideConstraint constraint = (lastStance, current) -> Optional.empty();
-private Start start = Start.UNKNOWN;
-private double gyroscopeRange = Double.POSITIVE_INFINITY; private double  declination; private double  headingLineMetres = 0.5;
-private boolean levelFloor = true; private boolean  smoothed;
-private Consumer<Pose> onPose = pose -> {};
-private Consumer<Stride> onStride = stride -> {};
-private Consumer<Status> onStatus = new StatusLog();
-private StanceListener onStance = (sample, stance) -> {};
+        private Builder() {}
 
-private Builder() {}
+        /** Replaces the {@link AdaptiveStanceDetector}. */
+        public Builder stanceDetector(StanceDetector part) {
+            Objects.requireNonNull(part, "stanceDetector");
+            detector = () -> part;
+            return this;
+        }
 
-/** Replaces the {@link AdaptiveStanceDetector}. */
-public Builder stanceDetector(StanceDetector part) { Objects.requireNonNull(part, "stanceDetector"); detector = () -> part; return this; }
+        /** Replaces the {@link BiasTrackingFilter}. */
+        public Builder filter(ZuptFilter part) {
+            filter = Objects.requireNonNull(part, "filter");
+            return this;
+        }
 
-/** Replaces the {@link BiasTrackingFilter}. */
-public Builder filter(ZuptFilter part) { filter = Objects.requireNonNull(part, "filter"); return this; }
+        /** Replaces {@link Aligner#firstStance()}. */
+        public Builder aligner(Aligner part) {
+            Objects.requireNonNull(part, "aligner");
+            aligner = () -> part;
+            return this;
+        }
 
-/** Replaces {@link Aligner#firstStance()}. */
-public Builder aligner(Aligner part) { Objects.requireNonNull(part, "aligner"); aligner = () -> part; return this; }
+        /** Limits the strides. There is no limit by default, since real strides reach 3.8 m. */
+        public Builder strideConstraint(StrideConstraint part) {
+            constraint = Objects.requireNonNull(part, "strideConstraint");
+            return this;
+        }
 
-/** Limits the strides. There is no limit by default, since real strides reach 3.8 m. */
-public Builder strideConstraint(StrideConstraint part) { constraint = Objects.requireNonNull(part, "strideConstraint"); return this; }
+        /** Where, facing which way and when the walk starts. */
+        public Builder start(Start known) {
+            start = Objects.requireNonNull(known, "start");
+            return this;
+        }
 
-/** Where, facing which way and when the walk starts. */
-public Builder start(Start known) { start = Objects.requireNonNull(known, "start"); return this; }
+        /** How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact. */
+        public Builder calibrationLine(double metres) {
+            headingLineMetres = Require.inRange("calibrationLine", metres, 0.5, 1000);
+            return this;
+        }
 
-/** How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact. */
-public Builder calibrationLine(double metres) { headingLineMetres = Require.inRange("calibrationLine", metres, 0.5, 1000); return this; }
+        /** Where the gyroscope clips, 100 to 10,000 °/s. Without it, clipping is handled once it has been noticed. */
+        public Builder gyroscopeRangeDegrees(double perSecond) {
+            gyroscopeRange = Math.toRadians(Require.inRange("the gyroscope's range in deg/s", perSecond, 100, 10_000));
+            return this;
+        }
 
-/** Where the gyroscope clips, 100 to 10,000 °/s. Without it, clipping is handled once it has been noticed. */
-public Builder gyroscopeRangeDegrees(double perSecond) { gyroscopeRange = Math.toRadians(Require.inRange("the gyroscope's range in deg/s", perSecond, 100, 10_000)); return this; }
+        /** How far magnetic north lies east of the map's north, −180° to 180°. */
+        public Builder declinationDegrees(double east) {
+            declination = Math.toRadians(Require.inRange("the declination in degrees", east, -180, 180));
+            return this;
+        }
 
-/** How far magnetic north lies east of the map's north, −180° to 180°. */
-public Builder declinationDegrees(double east) { declination = Math.toRadians(Require.inRange("the declination in degrees", east, -180, 180)); return this; }
+        /** Whether slopes under 3 % count as level floor, which stops the height from drifting. On by default. */
+        public Builder levelFloor(boolean assumed) {
+            levelFloor = assumed;
+            return this;
+        }
 
-/** Whether slopes under 3 % count as level floor, which stops the height from drifting. On by default. */
-public Builder levelFloor(boolean assumed) { levelFloor = assumed; return this; }
+        /** Uses the whole recording: results come at {@code finish()}, and each sample takes about 1.5 kB until then. */
+        public Builder smoothed() {
+            smoothed = true;
+            return this;
+        }
 
-/** Uses the whole recording: results come at {@code finish()}, and each sample takes about 1.5 kB until then. */
-public Builder smoothed() { smoothed = true; return this; }
+        /** Hears a pose for each sample. */
+        public Builder onPose(Consumer<Pose> listener) {
+            onPose = Objects.requireNonNull(listener, "onPose");
+            return this;
+        }
 
-/** Hears a pose for each sample. */
-public Builder onPose(Consumer<Pose> listener) { onPose = Objects.requireNonNull(listener, "onPose"); return this; }
+        /** Hears each stride, 0.25 s after the pose of its landing. */
+        public Builder onStride(Consumer<Stride> listener) {
+            onStride = Objects.requireNonNull(listener, "onStride");
+            return this;
+        }
 
-/** Hears each stride, 0.25 s after the pose of its landing. */
-public Builder onStride(Consumer<Stride> listener) { onStride = Objects.requireNonNull(listener, "onStride"); return this; }
+        /** Hears each sample's verdict. */
+        public Builder onStance(StanceListener listener) {
+            onStance = Objects.requireNonNull(listener, "onStance");
+            return this;
+        }
 
-/** Hears each sample's verdict. */
-public Builder onStance(StanceListener listener) { onStance = Objects.requireNonNull(listener, "onStance"); return this; }
+        /** Hears news and trouble, which otherwise go to the log. */
+        public Builder onStatus(Consumer<Status> listener) {
+            onStatus = Objects.requireNonNull(listener, "onStatus");
+            return this;
+        }
 
-/** Hears news and trouble, which otherwise go to the log. */
-public Builder onStatus(Consumer<Status> listener) { onStatus = Objects.requireNonNull(listener, "onStatus"); return this; }
-
-/** A new tracker. */
-public FootTracker build() { return new FootTracker(this); }
-}
+        /** A new tracker. */
+        public FootTracker build() {
+            return new FootTracker(this);
+        }
+    }
 }

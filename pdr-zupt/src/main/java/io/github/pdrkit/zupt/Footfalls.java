@@ -9,55 +9,84 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** Cuts the track into strides at the landings, and keeps its height on a level floor. */
 final class Footfalls implements Stateful {
-/** Stance samples closer together than this belong to one landing. */
-private static final long SHORTEST_SWING_NANOS = Units.nanos(0.15);
-/** By now the zero velocities have done their work on a landing. */
-private static final long SETTLING_NANOS = Units.nanos(0.25);
-/** A stride is level if it climbs less than a low stair (m), and it and the one before less than a ramp (3 %). */
-private static final double LOWEST_STAIR = 0.1;
-private static final double FLATTEST_RAMP = 0.03;
-private final boolean levelFloor;
-private final MutableVector footfall = new MutableVector(); private final MutableVector  landing = new MutableVector();
-private long stanceNanos; private long  landingNanos;
-private boolean settling;
-private double lastClimb; private double  lastLength; private double  settledDrift; private double  drift;
+    /** Stance samples closer together than this belong to one landing. */
+    private static final long SHORTEST_SWING_NANOS = Units.nanos(0.15);
+    /** By now the zero velocities have done their work on a landing. */
+    private static final long SETTLING_NANOS = Units.nanos(0.25);
+    /** A stride is level if it climbs less than a low stair (m), and it and the one before less than a ramp (3 %). */
+    private static final double LOWEST_STAIR = 0.1;
 
-Footfalls(boolean levelFloor) { this.levelFloor = levelFloor; }
+    private static final double FLATTEST_RAMP = 0.03;
+    private final boolean levelFloor;
+    private final MutableVector footfall = new MutableVector();
+    private final MutableVector landing = new MutableVector();
+    private long stanceNanos;
+    private long landingNanos;
+    private boolean settling;
+    private double lastClimb;
+    private double lastLength;
+    private double settledDrift;
+    private double drift;
 
-void start(long timeNanos, ReadableVector position) { footfall.set(position); landing.set(position); stanceNanos = timeNanos; }
+    Footfalls(boolean levelFloor) {
+        this.levelFloor = levelFloor;
+    }
 
-void onStance(long timeNanos, ReadableVector position) {
-if (!settling && timeNanos - stanceNanos >= SHORTEST_SWING_NANOS) { settling = true; landingNanos = timeNanos; }
-stanceNanos = timeNanos; landing.set(position);
-double climb = landing.z() - footfall.z();
-boolean level = Math.abs(climb) < LOWEST_STAIR && Math.abs(climb + lastClimb) < FLATTEST_RAMP * (landing.horizontalDistanceTo(footfall) + lastLength) + 0.01;
-drift = settledDrift + (levelFloor && level ? climb : 0);
-}
+    void start(long timeNanos, ReadableVector position) {
+        footfall.set(position);
+        landing.set(position);
+        stanceNanos = timeNanos;
+    }
 
-boolean hasLandedBy(long timeNanos) { return settling && timeNanos - SETTLING_NANOS >= landingNanos; }
+    void onStance(long timeNanos, ReadableVector position) {
+        if (!settling && timeNanos - stanceNanos >= SHORTEST_SWING_NANOS) {
+            settling = true;
+            landingNanos = timeNanos;
+        }
+        stanceNanos = timeNanos;
+        landing.set(position);
+        double climb = landing.z() - footfall.z();
+        boolean level = Math.abs(climb) < LOWEST_STAIR
+                && Math.abs(climb + lastClimb)
+                        < FLATTEST_RAMP * (landing.horizontalDistanceTo(footfall) + lastLength) + 0.01;
+        drift = settledDrift + (levelFloor && level ? climb : 0);
+    }
 
-/** Ends the stride, and returns its displacement without the height's drift. */
-Vector3 takeStride() {
-Vector3 stride = landing.toVector().minus(footfall);
-double climb = stride.z() - (drift - settledDrift);
-lastClimb = stride.z(); lastLength = stride.horizontalNorm(); settledDrift = drift; footfall.set(landing); settling = false;
-return new Vector3(stride.x(), stride.y(), climb);
-}
+    boolean hasLandedBy(long timeNanos) {
+        return settling && timeNanos - SETTLING_NANOS >= landingNanos;
+    }
 
-long landingNanos() { return landingNanos; }
+    /** Ends the stride, and returns its displacement without the height's drift. */
+    Vector3 takeStride() {
+        Vector3 stride = landing.toVector().minus(footfall);
+        double climb = stride.z() - (drift - settledDrift);
+        lastClimb = stride.z();
+        lastLength = stride.horizontalNorm();
+        settledDrift = drift;
+        footfall.set(landing);
+        settling = false;
+        return new Vector3(stride.x(), stride.y(), climb);
+    }
 
-/** How far the filter's height has crept over level strides, m. */
-double heightDrift() { return drift; }
+    long landingNanos() {
+        return landingNanos;
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(footfall);
-archive.syncInPlace(landing);
-stanceNanos = archive.sync(stanceNanos);
-landingNanos = archive.sync(landingNanos);
-settling = archive.sync(settling);
-lastClimb = archive.sync(lastClimb);
-lastLength = archive.sync(lastLength);
-settledDrift = archive.sync(settledDrift);
-drift = archive.sync(drift);
-}
+    /** How far the filter's height has crept over level strides, m. */
+    double heightDrift() {
+        return drift;
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(footfall);
+        archive.syncInPlace(landing);
+        stanceNanos = archive.sync(stanceNanos);
+        landingNanos = archive.sync(landingNanos);
+        settling = archive.sync(settling);
+        lastClimb = archive.sync(lastClimb);
+        lastLength = archive.sync(lastLength);
+        settledDrift = archive.sync(settledDrift);
+        drift = archive.sync(drift);
+    }
 }

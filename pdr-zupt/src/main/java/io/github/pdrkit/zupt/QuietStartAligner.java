@@ -9,26 +9,30 @@ import java.util.Optional;
 
 /** Ren 2016, §5. It stops averaging when motion shows at the far end of the window. */
 final class QuietStartAligner implements Aligner, Stateful {
-private static final double QUIET_SECONDS = 6;
-private final RestAverage rest = new RestAverage();
-private long startNanos;
+    private static final double QUIET_SECONDS = 6;
+    private final RestAverage rest = new RestAverage();
+    private long startNanos;
 
-@Override public Optional<Alignment> align(SampleWindow window, Stance stance) {
-ImuSample sample = window.sample(window.current());
-if (rest.isEmpty()) {
-if (sample.angularRate().norm() > RestAverage.MOVING_RATE) { return Optional.empty();
-}
-startNanos = sample.timeNanos();
-}
-rest.add(sample);
-if (window.sample(window.last()).angularRate().norm() < RestAverage.MOVING_RATE) { return Optional.empty();
-}
-boolean quiet = Units.seconds(sample.timeNanos() - startNanos) >= QUIET_SECONDS;
-return Optional.of(rest.alignment(quiet ? rest.meanRate() : Vector3.ZERO, 0.02));
-}
+    @Override
+    public Optional<Alignment> align(SampleWindow window, Stance stance) {
+        ImuSample sample = window.sample(window.current());
+        if (rest.isEmpty()) {
+            if (sample.angularRate().norm() > RestAverage.MOVING_RATE) {
+                return Optional.empty();
+            }
+            startNanos = sample.timeNanos();
+        }
+        rest.add(sample);
+        if (window.sample(window.last()).angularRate().norm() < RestAverage.MOVING_RATE) {
+            return Optional.empty();
+        }
+        boolean quiet = Units.seconds(sample.timeNanos() - startNanos) >= QUIET_SECONDS;
+        return Optional.of(rest.alignment(quiet ? rest.meanRate() : Vector3.ZERO, 0.02));
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(rest);
-startNanos = archive.sync(startNanos);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(rest);
+        startNanos = archive.sync(startNanos);
+    }
 }

@@ -9,27 +9,39 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** The mean readings of a resting sensor. */
 final class RestAverage implements Stateful {
-/** A foot that turns faster than this, in rad/s, does not rest. */
-static final double MOVING_RATE = 0.3;
-private final MutableVector force = new MutableVector(); private final MutableVector  rate = new MutableVector(); private final MutableVector  field = new MutableVector();
-private int count;
+    /** A foot that turns faster than this, in rad/s, does not rest. */
+    static final double MOVING_RATE = 0.3;
 
-void add(ImuSample sample) {
-force.addScaled(sample.acceleration(), 1); rate.addScaled(sample.angularRate(), 1); field.addScaled(sample.magneticField(), 1);
-count++;
-}
+    private final MutableVector force = new MutableVector();
+    private final MutableVector rate = new MutableVector();
+    private final MutableVector field = new MutableVector();
+    private int count;
 
-boolean isEmpty() { return count == 0; }
+    void add(ImuSample sample) {
+        force.addScaled(sample.acceleration(), 1);
+        rate.addScaled(sample.angularRate(), 1);
+        field.addScaled(sample.magneticField(), 1);
+        count++;
+    }
 
-Vector3 meanRate() { return rate.toVector().times(1.0 / count); }
+    boolean isEmpty() {
+        return count == 0;
+    }
 
-/** Tilt from gravity, and the azimuth from the magnetic field if there is one. */
-Alignment alignment(Vector3 gyroscopeBias, double tiltDeviation) { return new Alignment(Vector3.ZERO, Rotation.ofGravityAndField(force, field), gyroscopeBias, tiltDeviation); }
+    Vector3 meanRate() {
+        return rate.toVector().times(1.0 / count);
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(force);
-archive.syncInPlace(rate);
-archive.syncInPlace(field);
-count = archive.sync(count);
-}
+    /** Tilt from gravity, and the azimuth from the magnetic field if there is one. */
+    Alignment alignment(Vector3 gyroscopeBias, double tiltDeviation) {
+        return new Alignment(Vector3.ZERO, Rotation.ofGravityAndField(force, field), gyroscopeBias, tiltDeviation);
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(force);
+        archive.syncInPlace(rate);
+        archive.syncInPlace(field);
+        count = archive.sync(count);
+    }
 }

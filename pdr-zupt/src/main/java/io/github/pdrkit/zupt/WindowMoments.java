@@ -9,57 +9,81 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** Means over the samples within a span around a centre that moves forwards, at constant cost. */
 final class WindowMoments implements Stateful {
-/** What 1 m/s² of acceleration counts as in {@link #motion()}, in rad/s. */
-private static final double RATE_PER_ACCELERATION = 0.15;
-static final double MOTION_SECONDS = 0.025;
-private final long halfNanos;
-private final MutableVector force = new MutableVector(); private final MutableVector  rate = new MutableVector();
-private double forceSquared; private double  rateSquared;
-private long from; private long  to;
+    /** What 1 m/s² of acceleration counts as in {@link #motion()}, in rad/s. */
+    private static final double RATE_PER_ACCELERATION = 0.15;
 
-WindowMoments(double spanSeconds) {
-// The margin keeps a sample at the very edge from flickering in and out with the rounding of its stamp.
-halfNanos = Units.nanos(0.51 * spanSeconds);
-}
+    static final double MOTION_SECONDS = 0.025;
+    private final long halfNanos;
+    private final MutableVector force = new MutableVector();
+    private final MutableVector rate = new MutableVector();
+    private double forceSquared;
+    private double rateSquared;
+    private long from;
+    private long to;
 
-WindowMoments centreOn(SampleWindow window, long index) {
-long centre = window.sample(index).timeNanos();
-if (from < window.first() || to == 0) {
-force.set(0, 0, 0); rate.set(0, 0, 0); forceSquared = 0; rateSquared = 0; from = window.first(); to = from;
-}
+    WindowMoments(double spanSeconds) {
+        // The margin keeps a sample at the very edge from flickering in and out with the rounding of its stamp.
+        halfNanos = Units.nanos(0.51 * spanSeconds);
+    }
 
-while (to <= window.last() && window.sample(to).timeNanos() <= centre + halfNanos) { add(window.sample(to++), 1);
-}
-while (window.sample(from).timeNanos() < centre - halfNanos) { add(window.sample(from++), -1);
-}
-return this;
-}
+    WindowMoments centreOn(SampleWindow window, long index) {
+        long centre = window.sample(index).timeNanos();
+        if (from < window.first() || to == 0) {
+            force.set(0, 0, 0);
+            rate.set(0, 0, 0);
+            forceSquared = 0;
+            rateSquared = 0;
+            from = window.first();
+            to = from;
+        }
 
-private void add(ImuSample sample, double sign) {
-force.addScaled(sample.acceleration(), sign); rate.addScaled(sample.angularRate(), sign);
-forceSquared += sign * sample.acceleration().dot(sample.acceleration());
-rateSquared += sign * sample.angularRate().dot(sample.angularRate());
-}
+        while (to <= window.last() && window.sample(to).timeNanos() <= centre + halfNanos) {
+            add(window.sample(to++), 1);
+        }
+        while (window.sample(from).timeNanos() < centre - halfNanos) {
+            add(window.sample(from++), -1);
+        }
+        return this;
+    }
 
-/** The mean of ‖ω‖². */
-double rateEnergy() { return Math.max(0, rateSquared / (to - from)); }
+    private void add(ImuSample sample, double sign) {
+        force.addScaled(sample.acceleration(), sign);
+        rate.addScaled(sample.angularRate(), sign);
+        forceSquared += sign * sample.acceleration().dot(sample.acceleration());
+        rateSquared += sign * sample.angularRate().dot(sample.angularRate());
+    }
 
-/** The mean of ‖a − g ā / ‖ā‖‖². */
-double forceEnergy() { return Math.max(0, (forceSquared - 2 * Units.GRAVITY * force.norm()) / (to - from) + Units.GRAVITY * Units.GRAVITY); }
+    /** The mean of ‖ω‖². */
+    double rateEnergy() {
+        return Math.max(0, rateSquared / (to - from));
+    }
 
-double meanRate(int axis) { return rate.get(axis) / (to - from); }
+    /** The mean of ‖a − g ā / ‖ā‖‖². */
+    double forceEnergy() {
+        return Math.max(
+                0, (forceSquared - 2 * Units.GRAVITY * force.norm()) / (to - from) + Units.GRAVITY * Units.GRAVITY);
+    }
 
-double meanRateSquared() { return rate.dot(rate) / Maths.square((double) (to - from)); }
+    double meanRate(int axis) {
+        return rate.get(axis) / (to - from);
+    }
 
-/** How much the foot moves, rad/s. */
-double motion() { return Math.sqrt(rateEnergy() + RATE_PER_ACCELERATION * RATE_PER_ACCELERATION * forceEnergy()); }
+    double meanRateSquared() {
+        return rate.dot(rate) / Maths.square((double) (to - from));
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncInPlace(force);
-archive.syncInPlace(rate);
-forceSquared = archive.sync(forceSquared);
-rateSquared = archive.sync(rateSquared);
-from = archive.sync(from);
-to = archive.sync(to);
-}
+    /** How much the foot moves, rad/s. */
+    double motion() {
+        return Math.sqrt(rateEnergy() + RATE_PER_ACCELERATION * RATE_PER_ACCELERATION * forceEnergy());
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(force);
+        archive.syncInPlace(rate);
+        forceSquared = archive.sync(forceSquared);
+        rateSquared = archive.sync(rateSquared);
+        from = archive.sync(from);
+        to = archive.sync(to);
+    }
 }

@@ -69,12 +69,15 @@ public final class MutableRotation implements ReadableRotation, Stateful {
     }
 
     /** Turns about a horizontal axis by a fraction of the angle that takes a direction in the world's frame to up. */
-public MutableRotation tiltTowardsUp(ReadableVector direction, double fraction) {
-double horizontal = direction.horizontalNorm(); double  angle = fraction * Math.atan2(horizontal, direction.z());
-return horizontal == 0 ? turnInWorld(angle, 0, 0) : turnInWorld(angle * direction.y() / horizontal, -angle * direction.x() / horizontal, 0);
-}
+    public MutableRotation tiltTowardsUp(ReadableVector direction, double fraction) {
+        double horizontal = direction.horizontalNorm();
+        double angle = fraction * Math.atan2(horizontal, direction.z());
+        return horizontal == 0
+                ? turnInWorld(angle, 0, 0)
+                : turnInWorld(angle * direction.y() / horizontal, -angle * direction.x() / horizontal, 0);
+    }
 
-/** Writes the rotation matrix, row by row, into nine elements. */
+    /** Writes the rotation matrix, row by row, into nine elements. */
     public void toMatrix(double[] matrix) {
         matrix[0] = 1 - 2 * (y * y + z * z);
         matrix[1] = 2 * (x * y - w * z);
@@ -123,10 +126,11 @@ return horizontal == 0 ? turnInWorld(angle, 0, 0) : turnInWorld(angle * directio
         return "(" + w + ", " + x + ", " + y + ", " + z + ")";
     }
 
-@Override public void syncState(StateArchive archive) {
-w = archive.sync(w);
-x = archive.sync(x);
-y = archive.sync(y);
-z = archive.sync(z);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        w = archive.sync(w);
+        x = archive.sync(x);
+        y = archive.sync(y);
+        z = archive.sync(z);
+    }
 }

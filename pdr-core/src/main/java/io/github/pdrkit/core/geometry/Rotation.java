@@ -57,13 +57,15 @@ public record Rotation(double w, double x, double y, double z) implements Readab
     }
 
     /** The attitude of a resting sensor: the specific force points up, and the field, unless zero, to magnetic north. */
-public static Rotation ofGravityAndField(ReadableVector specificForce, ReadableVector magneticField) {
-Rotation tilt = between(specificForce, Vector3.UP);
-Vector3 field = tilt.apply(magneticField);
-return field.horizontalNorm() == 0 ? tilt : ofRollPitchYaw(0, 0, Math.atan2(field.x(), field.y())).times(tilt);
-}
+    public static Rotation ofGravityAndField(ReadableVector specificForce, ReadableVector magneticField) {
+        Rotation tilt = between(specificForce, Vector3.UP);
+        Vector3 field = tilt.apply(magneticField);
+        return field.horizontalNorm() == 0
+                ? tilt
+                : ofRollPitchYaw(0, 0, Math.atan2(field.x(), field.y())).times(tilt);
+    }
 
-/** The rotated vector. */
+    /** The rotated vector. */
     public Vector3 apply(ReadableVector vector) {
         return new MutableVector().set(vector).rotate(this).toVector();
     }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 /** Small scalar functions that {@link Math} lacks on Java 17 or Android. */
 public final class Maths {
     /** The 95 % radius of a circular normal distribution, in standard deviations. */
-public static final double R95_PER_DEVIATION = 2.447746830680816;
+    public static final double R95_PER_DEVIATION = 2.447746830680816;
 
-/** The standard deviation of a heading that could be anything, π / √3. */
-public static final double UNKNOWN_HEADING_DEVIATION = 1.8137993642342178;
+    /** The standard deviation of a heading that could be anything, π / √3. */
+    public static final double UNKNOWN_HEADING_DEVIATION = 1.8137993642342178;
 
-private Maths() {}
+    private Maths() {}
 
     /** x². */
     public static double square(double x) {

@@ -33,9 +33,12 @@ public final class RepeatedStatus implements Stateful {
     }
 
     /** Counts one occurrence whose message replaces the last. */
-public void count(long timeNanos, String newMessage) { message = newMessage; count(timeNanos); }
+    public void count(long timeNanos, String newMessage) {
+        message = newMessage;
+        count(timeNanos);
+    }
 
-/** Reports what has been counted, if the last report is old enough. */
+    /** Reports what has been counted, if the last report is old enough. */
     public void flushIfDue(long nowNanos) {
         if (unreported > 0 && (!reported || Math.abs(Units.seconds(nowNanos - reportedNanos)) >= QUIET_SECONDS)) {
             reportedNanos = nowNanos;
@@ -53,10 +56,12 @@ public void count(long timeNanos, String newMessage) { message = newMessage; cou
         }
     }
 
-@Override public void syncState(StateArchive archive) {
-message = archive.sync(message); reported = archive.sync(reported);
-reportedNanos = archive.sync(reportedNanos);
-latestNanos = archive.sync(latestNanos);
-unreported = archive.sync(unreported);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        message = archive.sync(message);
+        reported = archive.sync(reported);
+        reportedNanos = archive.sync(reportedNanos);
+        latestNanos = archive.sync(latestNanos);
+        unreported = archive.sync(unreported);
+    }
 }

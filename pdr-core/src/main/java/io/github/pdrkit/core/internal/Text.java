@@ -25,6 +25,13 @@ public final class Text {
                 .toPlainString();
     }
 
-/** Text that stays text in XML and HTML, also inside an attribute. */
-public static String escapeMarkup(String text) { return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;").replaceAll("[\\p{Cntrl}\\uFFFE\\uFFFF]", " "); }
+    /** Text that stays text in XML and HTML, also inside an attribute. */
+    public static String escapeMarkup(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;")
+                .replaceAll("[\\p{Cntrl}\\uFFFE\\uFFFF]", " ");
+    }
 }

@@ -60,13 +60,14 @@ public final class ClipDetector implements Stateful {
         return level;
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(recent);
-largest = archive.sync(largest);
-top = archive.sync(top);
-topStartNanos = archive.sync(topStartNanos);
-topSamples = archive.sync(topSamples);
-steepSide = archive.sync(steepSide);
-level = archive.sync(level);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(recent);
+        largest = archive.sync(largest);
+        top = archive.sync(top);
+        topStartNanos = archive.sync(topStartNanos);
+        topSamples = archive.sync(topSamples);
+        steepSide = archive.sync(steepSide);
+        level = archive.sync(level);
+    }
 }

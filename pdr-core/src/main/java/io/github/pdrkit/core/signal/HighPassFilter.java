@@ -28,9 +28,10 @@ public final class HighPassFilter implements Stateful {
         return output;
     }
 
-@Override public void syncState(StateArchive archive) {
-started = archive.sync(started);
-output = archive.sync(output);
-lastInput = archive.sync(lastInput);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        started = archive.sync(started);
+        output = archive.sync(output);
+        lastInput = archive.sync(lastInput);
+    }
 }

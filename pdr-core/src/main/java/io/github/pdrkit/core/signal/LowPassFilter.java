@@ -51,10 +51,11 @@ public final class LowPassFilter implements Stateful {
         slope = 0;
     }
 
-@Override public void syncState(StateArchive archive) {
-started = archive.sync(started);
-output = archive.sync(output);
-slope = archive.sync(slope);
-lastInput = archive.sync(lastInput);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        started = archive.sync(started);
+        output = archive.sync(output);
+        slope = archive.sync(slope);
+        lastInput = archive.sync(lastInput);
+    }
 }

@@ -40,7 +40,8 @@ public final class SlidingExtreme implements Stateful {
         return sign * candidates.value(0);
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(candidates);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(candidates);
+    }
 }

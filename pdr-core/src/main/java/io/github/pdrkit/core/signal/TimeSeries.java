@@ -81,10 +81,11 @@ public final class TimeSeries implements Stateful {
         System.arraycopy(values, 0, values, size, size);
     }
 
-@Override public void syncState(StateArchive archive) {
-times = archive.sync(times);
-values = archive.sync(values);
-head = archive.sync(head);
-size = archive.sync(size);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        times = archive.sync(times);
+        values = archive.sync(values);
+        head = archive.sync(head);
+        size = archive.sync(size);
+    }
 }

@@ -23,158 +23,227 @@ import java.util.zip.CRC32;
  * <p>The bytes are "PDRS", a format version, the fields in big-endian order, and a CRC-32 of all that.
  */
 public final class StateArchive {
-private static final int MAGIC = 0x50445253;
-private static final int VERSION = 1;
-private static final String FOREIGN = "the state was saved by a navigator with other parts or settings; build it the same way";
-private final boolean restoring;
-private ByteBuffer bytes;
-private StateArchive(ByteBuffer bytes, boolean restoring) { this.bytes = bytes; this.restoring = restoring; }
+    private static final int MAGIC = 0x50445253;
+    private static final int VERSION = 1;
+    private static final String FOREIGN =
+            "the state was saved by a navigator with other parts or settings; build it the same way";
+    private final boolean restoring;
+    private ByteBuffer bytes;
 
-/** The state as versioned bytes. */
-public static byte[] save(Stateful source) {
-StateArchive archive = new StateArchive(ByteBuffer.allocate(4096).putInt(MAGIC).putInt(VERSION), false);
-source.syncState(archive);
-archive.sync(checksum(archive.bytes.array(), archive.bytes.position()));
-return Arrays.copyOf(archive.bytes.array(), archive.bytes.position());
-}
+    private StateArchive(ByteBuffer bytes, boolean restoring) {
+        this.bytes = bytes;
+        this.restoring = restoring;
+    }
 
-/**
- * Fills a newly built target with saved state.
- *
- * @throws IllegalArgumentException if the bytes are damaged, newer or of something else; discard the target then
- */
-public static void restore(byte[] saved, Stateful target) {
-int length = saved.length - Integer.BYTES;
-ByteBuffer whole = ByteBuffer.wrap(saved);
-Require.that(length >= 8 && whole.getInt(0) == MAGIC, "these bytes are not a saved navigator");
-Require.that(whole.getInt(length) == checksum(saved, length), "the saved state is damaged or cut short: its checksum is wrong");
-Require.that(whole.getInt(4) == VERSION, "the state has format version " + whole.getInt(4) + ", and this release reads version " + VERSION + "; upgrade the library");
-StateArchive archive = new StateArchive(ByteBuffer.wrap(saved, 8, length - 8), true);
-try { target.syncState(archive); } catch (BufferUnderflowException | IndexOutOfBoundsException e) { throw new IllegalArgumentException(FOREIGN, e); }
-Require.that(!archive.bytes.hasRemaining(), FOREIGN);
-}
+    /** The state as versioned bytes. */
+    public static byte[] save(Stateful source) {
+        StateArchive archive =
+                new StateArchive(ByteBuffer.allocate(4096).putInt(MAGIC).putInt(VERSION), false);
+        source.syncState(archive);
+        archive.sync(checksum(archive.bytes.array(), archive.bytes.position()));
+        return Arrays.copyOf(archive.bytes.array(), archive.bytes.position());
+    }
 
-private static int checksum(byte[] data, int length) { CRC32 crc = new CRC32(); crc.update(data, 0, length); return (int) crc.getValue(); }
+    /**
+     * Fills a newly built target with saved state.
+     *
+     * @throws IllegalArgumentException if the bytes are damaged, newer or of something else; discard the target then
+     */
+    public static void restore(byte[] saved, Stateful target) {
+        int length = saved.length - Integer.BYTES;
+        ByteBuffer whole = ByteBuffer.wrap(saved);
+        Require.that(length >= 8 && whole.getInt(0) == MAGIC, "these bytes are not a saved navigator");
+        Require.that(
+                whole.getInt(length) == checksum(saved, length),
+                "the saved state is damaged or cut short: its checksum is wrong");
+        Require.that(
+                whole.getInt(4) == VERSION,
+                "the state has format version " + whole.getInt(4) + ", and this release reads version " + VERSION
+                        + "; upgrade the library");
+        StateArchive archive = new StateArchive(ByteBuffer.wrap(saved, 8, length - 8), true);
+        try {
+            target.syncState(archive);
+        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+            throw new IllegalArgumentException(FOREIGN, e);
+        }
+        Require.that(!archive.bytes.hasRemaining(), FOREIGN);
+    }
 
-/** Whether fields are being read. */
-public boolean isRestoring() { return restoring; }
+    private static int checksum(byte[] data, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(data, 0, length);
+        return (int) crc.getValue();
+    }
 
-/** Stores a setting, and refuses to restore under another. */
-public void expect(String name, String value) {
-String saved = sync(value);
-Require.that(saved.equals(value), "the state was saved with " + name + " " + saved + ", but this navigator has " + value + "; build it the same way");
-}
+    /** Whether fields are being read. */
+    public boolean isRestoring() {
+        return restoring;
+    }
 
-/** Carries a number. */
-public long sync(long value) {
-if (restoring) { return bytes.getLong();
-}
-room(Long.BYTES).putLong(value);
-return value;
-}
+    /** Stores a setting, and refuses to restore under another. */
+    public void expect(String name, String value) {
+        String saved = sync(value);
+        Require.that(
+                saved.equals(value),
+                "the state was saved with " + name + " " + saved + ", but this navigator has " + value
+                        + "; build it the same way");
+    }
 
-/** Carries a number. */
-public int sync(int value) {
-if (restoring) { return bytes.getInt();
-}
-room(Integer.BYTES).putInt(value);
-return value;
-}
+    /** Carries a number. */
+    public long sync(long value) {
+        if (restoring) {
+            return bytes.getLong();
+        }
+        room(Long.BYTES).putLong(value);
+        return value;
+    }
 
-/** Carries a number, with every bit. */
-public double sync(double value) { return Double.longBitsToDouble(sync(Double.doubleToRawLongBits(value))); }
+    /** Carries a number. */
+    public int sync(int value) {
+        if (restoring) {
+            return bytes.getInt();
+        }
+        room(Integer.BYTES).putInt(value);
+        return value;
+    }
 
-/** Carries a flag. */
-public boolean sync(boolean value) { return sync(value ? 1 : 0) != 0; }
+    /** Carries a number, with every bit. */
+    public double sync(double value) {
+        return Double.longBitsToDouble(sync(Double.doubleToRawLongBits(value)));
+    }
 
-/** Carries text. */
-public String sync(String value) {
-byte[] text = value.getBytes(StandardCharsets.UTF_8);
-if (restoring) { text = new byte[syncSize(0)]; bytes.get(text); } else { room(syncSize(text.length)).put(text); }
-return new String(text, StandardCharsets.UTF_8);
-}
+    /** Carries a flag. */
+    public boolean sync(boolean value) {
+        return sync(value ? 1 : 0) != 0;
+    }
 
-/** Carries a constant, by its name. */
-public <E extends Enum<E>> E sync(E value) { return Enum.valueOf(value.getDeclaringClass(), sync(value.name())); }
+    /** Carries text. */
+    public String sync(String value) {
+        byte[] text = value.getBytes(StandardCharsets.UTF_8);
+        if (restoring) {
+            text = new byte[syncSize(0)];
+            bytes.get(text);
+        } else {
+            room(syncSize(text.length)).put(text);
+        }
+        return new String(text, StandardCharsets.UTF_8);
+    }
 
-/** Carries a vector. */
-public Vector3 sync(Vector3 value) { return new Vector3(sync(value.x()), sync(value.y()), sync(value.z())); }
+    /** Carries a constant, by its name. */
+    public <E extends Enum<E>> E sync(E value) {
+        return Enum.valueOf(value.getDeclaringClass(), sync(value.name()));
+    }
 
-/** Carries a heading. */
-public Heading sync(Heading value) { return new Heading(sync(value.radians())); }
+    /** Carries a vector. */
+    public Vector3 sync(Vector3 value) {
+        return new Vector3(sync(value.x()), sync(value.y()), sync(value.z()));
+    }
 
-/** Carries an uncertainty. */
-public Uncertainty sync(Uncertainty value) {
-return new Uncertainty(sync(value.eastVariance()), sync(value.northVariance()), sync(value.eastNorthCovariance()), sync(value.heightDeviation()), sync(value.headingDeviation()));
-}
+    /** Carries a heading. */
+    public Heading sync(Heading value) {
+        return new Heading(sync(value.radians()));
+    }
 
-/** Carries a pose. */
-public Pose sync(Pose value) { return new Pose(sync(value.timeNanos()), sync(value.position()), sync(value.heading()), sync(value.uncertainty())); }
+    /** Carries an uncertainty. */
+    public Uncertainty sync(Uncertainty value) {
+        return new Uncertainty(
+                sync(value.eastVariance()),
+                sync(value.northVariance()),
+                sync(value.eastNorthCovariance()),
+                sync(value.heightDeviation()),
+                sync(value.headingDeviation()));
+    }
 
-/** Carries an array whose length may change. */
-public double[] sync(double[] values) {
-int size = syncSize(values.length);
-double[] result = size == values.length ? values : new double[size];
-for (int i = 0; i < size; i++) { result[i] = sync(result[i]);
-}
-return result;
-}
+    /** Carries a pose. */
+    public Pose sync(Pose value) {
+        return new Pose(
+                sync(value.timeNanos()), sync(value.position()), sync(value.heading()), sync(value.uncertainty()));
+    }
 
-/** Carries an array whose length may change. */
-public long[] sync(long[] values) {
-int size = syncSize(values.length);
-long[] result = size == values.length ? values : new long[size];
-for (int i = 0; i < size; i++) { result[i] = sync(result[i]);
-}
-return result;
-}
+    /** Carries an array whose length may change. */
+    public double[] sync(double[] values) {
+        int size = syncSize(values.length);
+        double[] result = size == values.length ? values : new double[size];
+        for (int i = 0; i < size; i++) {
+            result[i] = sync(result[i]);
+        }
+        return result;
+    }
 
-/** Carries the size of a collection whose elements follow. */
-public int syncSize(int size) {
-int stored = sync(size);
-Require.that(!restoring || (stored >= 0 && stored <= bytes.remaining()), FOREIGN);
-return stored;
-}
+    /** Carries an array whose length may change. */
+    public long[] sync(long[] values) {
+        int size = syncSize(values.length);
+        long[] result = size == values.length ? values : new long[size];
+        for (int i = 0; i < size; i++) {
+            result[i] = sync(result[i]);
+        }
+        return result;
+    }
 
-/** Carries a list: {@code blank} stands in for each element while restoring. */
-public <T> void syncList(List<T> list, T blank, UnaryOperator<T> element) {
-int size = syncSize(list.size());
-if (restoring) { list.clear(); list.addAll(Collections.nCopies(size, blank)); }
-list.replaceAll(element);
-}
+    /** Carries the size of a collection whose elements follow. */
+    public int syncSize(int size) {
+        int stored = sync(size);
+        Require.that(!restoring || (stored >= 0 && stored <= bytes.remaining()), FOREIGN);
+        return stored;
+    }
 
-/** Carries the elements of an array of fixed length. */
-public void syncInPlace(double[] values) { Require.that(sync(values).length == values.length, FOREIGN); }
+    /** Carries a list: {@code blank} stands in for each element while restoring. */
+    public <T> void syncList(List<T> list, T blank, UnaryOperator<T> element) {
+        int size = syncSize(list.size());
+        if (restoring) {
+            list.clear();
+            list.addAll(Collections.nCopies(size, blank));
+        }
+        list.replaceAll(element);
+    }
 
-/** Carries the elements of an array of fixed length. */
-public void syncInPlace(boolean[] values) { for (int i = 0; i < values.length; i++) { values[i] = sync(values[i]);
-} }
+    /** Carries the elements of an array of fixed length. */
+    public void syncInPlace(double[] values) {
+        Require.that(sync(values).length == values.length, FOREIGN);
+    }
 
-/** Carries a vector's components. */
-public void syncInPlace(MutableVector value) { value.set(sync(value.x()), sync(value.y()), sync(value.z())); }
+    /** Carries the elements of an array of fixed length. */
+    public void syncInPlace(boolean[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = sync(values[i]);
+        }
+    }
 
-/** Carries a rotation's components, with every bit. */
-public void syncInPlace(MutableRotation value) { value.syncState(this); }
+    /** Carries a vector's components. */
+    public void syncInPlace(MutableVector value) {
+        value.set(sync(value.x()), sync(value.y()), sync(value.z()));
+    }
 
-/** Carries a stage's state if it is {@link Stateful}, and checks that it takes what was stored for it. */
-public void syncPart(Object part) {
-int start = bytes.position();
-int length = sync(0);
-if (part instanceof Stateful stateful) { stateful.syncState(this);
-}
-if (restoring) { Require.that(bytes.position() - start == length, FOREIGN);
-}
-else { bytes.putInt(start, bytes.position() - start);
-}
-}
+    /** Carries a rotation's components, with every bit. */
+    public void syncInPlace(MutableRotation value) {
+        value.syncState(this);
+    }
 
-/** Carries each of a fixed number of stages. */
-public void syncParts(Stateful[] parts) { for (Stateful part : parts) { part.syncState(this);
-} }
+    /** Carries a stage's state if it is {@link Stateful}, and checks that it takes what was stored for it. */
+    public void syncPart(Object part) {
+        int start = bytes.position();
+        int length = sync(0);
+        if (part instanceof Stateful stateful) {
+            stateful.syncState(this);
+        }
+        if (restoring) {
+            Require.that(bytes.position() - start == length, FOREIGN);
+        } else {
+            bytes.putInt(start, bytes.position() - start);
+        }
+    }
 
-private ByteBuffer room(int needed) {
-if (bytes.remaining() < needed) { bytes = ByteBuffer.allocate(2 * bytes.capacity() + needed).put(bytes.array(), 0, bytes.position());
-}
-return bytes;
-}
+    /** Carries each of a fixed number of stages. */
+    public void syncParts(Stateful[] parts) {
+        for (Stateful part : parts) {
+            part.syncState(this);
+        }
+    }
+
+    private ByteBuffer room(int needed) {
+        if (bytes.remaining() < needed) {
+            bytes = ByteBuffer.allocate(2 * bytes.capacity() + needed).put(bytes.array(), 0, bytes.position());
+        }
+        return bytes;
+    }
 }

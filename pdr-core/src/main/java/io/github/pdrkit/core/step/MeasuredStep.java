@@ -11,6 +11,10 @@ import java.util.Objects;
  * @param lengthDeviation the standard deviation of the length, m
  */
 public record MeasuredStep(Step step, double length, double lengthDeviation) {
-/** Refuses null, and values that are negative or not finite. */
-public MeasuredStep { Objects.requireNonNull(step, "step"); Require.nonNegative("length", length); Require.nonNegative("lengthDeviation", lengthDeviation); }
+    /** Refuses null, and values that are negative or not finite. */
+    public MeasuredStep {
+        Objects.requireNonNull(step, "step");
+        Require.nonNegative("length", length);
+        Require.nonNegative("lengthDeviation", lengthDeviation);
+    }
 }

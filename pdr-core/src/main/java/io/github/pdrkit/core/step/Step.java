@@ -10,55 +10,106 @@ import java.util.Objects;
  * magnitude less gravity in m/s², low-passed at 3 Hz, which is close to the vertical acceleration in any orientation.
  */
 public final class Step {
-/** The rate of {@link #accelerations()}, whatever the sensor's. */
-public static final double SAMPLE_RATE_HZ = 50;
-private final long timeNanos;
-private final double durationSeconds; private final double  meanSpeed; private final double  turn; private final double  least; private final double  most; private final double  meanSize;
-private final double[] accelerations;
-private final Placement placement;
+    /** The rate of {@link #accelerations()}, whatever the sensor's. */
+    public static final double SAMPLE_RATE_HZ = 50;
 
-/** Takes the values that the methods of the same names describe. There must be at least one acceleration. */
-public Step(long timeNanos, double durationSeconds, double[] accelerations, double meanSpeed, double turn, Placement placement) {
-Require.that(accelerations.length > 0, "a step needs at least one acceleration");
-this.timeNanos = timeNanos; this.durationSeconds = Require.positive("durationSeconds", durationSeconds); this.accelerations = accelerations.clone();
-this.meanSpeed = Require.nonNegative("meanSpeed", meanSpeed); this.turn = Require.finite("turn", turn); this.placement = Objects.requireNonNull(placement, "placement");
-double low = accelerations[0]; double  high = low; double  sum = 0;
-for (double value : accelerations) { low = value < low ? value : low; high = value > high ? value : high; sum += Math.abs(value); }
-least = low; most = high; meanSize = Require.finite("an acceleration", sum / accelerations.length);
-}
+    private final long timeNanos;
+    private final double durationSeconds;
+    private final double meanSpeed;
+    private final double turn;
+    private final double least;
+    private final double most;
+    private final double meanSize;
+    private final double[] accelerations;
+    private final Placement placement;
 
-/** When the foot landed, in nanoseconds. */
-public long timeNanos() { return timeNanos; }
+    /** Takes the values that the methods of the same names describe. There must be at least one acceleration. */
+    public Step(
+            long timeNanos,
+            double durationSeconds,
+            double[] accelerations,
+            double meanSpeed,
+            double turn,
+            Placement placement) {
+        Require.that(accelerations.length > 0, "a step needs at least one acceleration");
+        this.timeNanos = timeNanos;
+        this.durationSeconds = Require.positive("durationSeconds", durationSeconds);
+        this.accelerations = accelerations.clone();
+        this.meanSpeed = Require.nonNegative("meanSpeed", meanSpeed);
+        this.turn = Require.finite("turn", turn);
+        this.placement = Objects.requireNonNull(placement, "placement");
+        double low = accelerations[0];
+        double high = low;
+        double sum = 0;
+        for (double value : accelerations) {
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+            sum += Math.abs(value);
+        }
+        least = low;
+        most = high;
+        meanSize = Require.finite("an acceleration", sum / accelerations.length);
+    }
 
-/** Seconds since the step before; a usual value for the first step of a walk. */
-public double durationSeconds() { return durationSeconds; }
+    /** When the foot landed, in nanoseconds. */
+    public long timeNanos() {
+        return timeNanos;
+    }
 
-/** Steps a second. */
-public double cadence() { return 1 / durationSeconds; }
+    /** Seconds since the step before; a usual value for the first step of a walk. */
+    public double durationSeconds() {
+        return durationSeconds;
+    }
 
-/** A copy of the acceleration through the step, m/s². */
-public double[] accelerations() { return accelerations.clone(); }
+    /** Steps a second. */
+    public double cadence() {
+        return 1 / durationSeconds;
+    }
 
-/** The lowest acceleration, m/s². */
-public double accelerationMin() { return least; }
+    /** A copy of the acceleration through the step, m/s². */
+    public double[] accelerations() {
+        return accelerations.clone();
+    }
 
-/** The highest acceleration, m/s². */
-public double accelerationMax() { return most; }
+    /** The lowest acceleration, m/s². */
+    public double accelerationMin() {
+        return least;
+    }
 
-/** The highest acceleration less the lowest, m/s². */
-public double accelerationRange() { return most - least; }
+    /** The highest acceleration, m/s². */
+    public double accelerationMax() {
+        return most;
+    }
 
-/** The mean of the acceleration's absolute value, m/s². */
-public double accelerationMean() { return meanSize; }
+    /** The highest acceleration less the lowest, m/s². */
+    public double accelerationRange() {
+        return most - least;
+    }
 
-/** The size of the mean velocity that the device gains within the step, m/s. It is not the walking speed. */
-public double meanSpeed() { return meanSpeed; }
+    /** The mean of the acceleration's absolute value, m/s². */
+    public double accelerationMean() {
+        return meanSize;
+    }
 
-/** The walker's turn in radians clockwise, as a mean over two steps to cancel the sway; 0 with no gyroscope. */
-public double turn() { return turn; }
+    /** The size of the mean velocity that the device gains within the step, m/s. It is not the walking speed. */
+    public double meanSpeed() {
+        return meanSpeed;
+    }
 
-/** Where the device was carried. */
-public Placement placement() { return placement; }
+    /** The walker's turn in radians clockwise, as a mean over two steps to cancel the sway; 0 with no gyroscope. */
+    public double turn() {
+        return turn;
+    }
 
-@Override public String toString() { return Text.format("Step[%.3f s, cadence %.2f, range %.2f, %s]", Units.seconds(timeNanos), cadence(), accelerationRange(), placement.label()); }
+    /** Where the device was carried. */
+    public Placement placement() {
+        return placement;
+    }
+
+    @Override
+    public String toString() {
+        return Text.format(
+                "Step[%.3f s, cadence %.2f, range %.2f, %s]",
+                Units.seconds(timeNanos), cadence(), accelerationRange(), placement.label());
+    }
 }

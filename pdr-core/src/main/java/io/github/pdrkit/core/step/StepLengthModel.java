@@ -12,12 +12,16 @@ import io.github.pdrkit.core.internal.Require;
  */
 @FunctionalInterface
 public interface StepLengthModel {
-/** The length in metres. */
-double length(Step step);
+    /** The length in metres. */
+    double length(Step step);
 
-/** The standard deviation of one step's length, as a share of it. */
-default double relativeDeviation(Step step) { return 0.15; }
+    /** The standard deviation of one step's length, as a share of it. */
+    default double relativeDeviation(Step step) {
+        return 0.15;
+    }
 
-/** This model with every length multiplied by a factor above zero. */
-default StepLengthModel times(double factor) { return new ScaledLength(this, Require.positive("factor", factor)); }
+    /** This model with every length multiplied by a factor above zero. */
+    default StepLengthModel times(double factor) {
+        return new ScaledLength(this, Require.positive("factor", factor));
+    }
 }

@@ -15,69 +15,101 @@ import java.util.function.Consumer;
 
 /** Holds the sparse events (beacons, fixes, pressure, light, proximity) until the samples reach their time. */
 final class AidQueue implements Stateful {
-enum Kind { BEACON, FIX, PRESSURE, LIGHT, PROXIMITY }
+    enum Kind {
+        BEACON,
+        FIX,
+        PRESSURE,
+        LIGHT,
+        PROXIMITY
+    }
 
-record Event(long timeNanos, Kind kind, String name, double value, double x, double y) {}
+    record Event(long timeNanos, Kind kind, String name, double value, double x, double y) {}
 
-/** Ties are broken by content, so that the order of arrival does not matter. */
-private static final Comparator<Event> ORDER = Comparator.comparingLong(Event::timeNanos).thenComparing(Event::kind).thenComparing(Event::name).thenComparingDouble(Event::value);
-private static final int CAPACITY = 4096;
-private static final long SAME_CLOCK_NANOS = Units.nanos(3600);
-private final List<Event> waiting = new ArrayList<>();
-private final SensorSink output;
-private final RepeatedStatus invalid;
-private final RepeatedStatus offClock;
+    /** Ties are broken by content, so that the order of arrival does not matter. */
+    private static final Comparator<Event> ORDER = Comparator.comparingLong(Event::timeNanos)
+            .thenComparing(Event::kind)
+            .thenComparing(Event::name)
+            .thenComparingDouble(Event::value);
 
-AidQueue(SensorSink output, Consumer<Status> listener) {
-this.output = output;
-invalid = new RepeatedStatus(listener, Status.Kind.SAMPLE_DROPPED, "dropped a signal strength, pressure or light reading that is impossible or a repeat");
-offClock = new RepeatedStatus(listener, Status.Kind.SAMPLE_DROPPED, "dropped a beacon reading, fix or other event far from the accelerometer's time; stamp them on its clock");
-}
+    private static final int CAPACITY = 4096;
+    private static final long SAME_CLOCK_NANOS = Units.nanos(3600);
+    private final List<Event> waiting = new ArrayList<>();
+    private final SensorSink output;
+    private final RepeatedStatus invalid;
+    private final RepeatedStatus offClock;
 
-void add(Event event, boolean valid) {
-int found = Collections.binarySearch(waiting, event, ORDER);
-if (!valid || found >= 0) { invalid.count(event.timeNanos()); return; }
-waiting.add(-found - 1, event);
-if (waiting.size() > CAPACITY) { offClock.count(waiting.remove(0).timeNanos());
-}
-}
+    AidQueue(SensorSink output, Consumer<Status> listener) {
+        this.output = output;
+        invalid = new RepeatedStatus(
+                listener,
+                Status.Kind.SAMPLE_DROPPED,
+                "dropped a signal strength, pressure or light reading that is impossible or a repeat");
+        offClock = new RepeatedStatus(
+                listener,
+                Status.Kind.SAMPLE_DROPPED,
+                "dropped a beacon reading, fix or other event far from the accelerometer's time; stamp them on its clock");
+    }
 
-void releaseUpTo(long timeNanos) {
-while (!waiting.isEmpty() && waiting.get(waiting.size() - 1).timeNanos() > timeNanos + SAME_CLOCK_NANOS) {
-waiting.remove(waiting.size() - 1);
-offClock.count(timeNanos);
-}
-while (!waiting.isEmpty() && waiting.get(0).timeNanos() <= timeNanos) {
-Event event = waiting.remove(0);
-if (event.timeNanos() < timeNanos - SAME_CLOCK_NANOS) { offClock.count(timeNanos);
-}
-else { deliver(event);
-}
-}
-}
+    void add(Event event, boolean valid) {
+        int found = Collections.binarySearch(waiting, event, ORDER);
+        if (!valid || found >= 0) {
+            invalid.count(event.timeNanos());
+            return;
+        }
+        waiting.add(-found - 1, event);
+        if (waiting.size() > CAPACITY) {
+            offClock.count(waiting.remove(0).timeNanos());
+        }
+    }
 
-private void deliver(Event event) {
-long time = event.timeNanos();
-switch (event.kind()) {
-case BEACON -> output.onBeacon(time, event.name(), event.value());
-case FIX -> output.onFix(new Fix(time, event.x(), event.y(), event.value()));
-case PRESSURE -> output.onPressure(time, event.value());
-case LIGHT -> output.onLight(time, event.value());
-case PROXIMITY -> output.onProximity(time, event.value() > 0);
-}
-}
+    void releaseUpTo(long timeNanos) {
+        while (!waiting.isEmpty() && waiting.get(waiting.size() - 1).timeNanos() > timeNanos + SAME_CLOCK_NANOS) {
+            waiting.remove(waiting.size() - 1);
+            offClock.count(timeNanos);
+        }
+        while (!waiting.isEmpty() && waiting.get(0).timeNanos() <= timeNanos) {
+            Event event = waiting.remove(0);
+            if (event.timeNanos() < timeNanos - SAME_CLOCK_NANOS) {
+                offClock.count(timeNanos);
+            } else {
+                deliver(event);
+            }
+        }
+    }
 
-/** Events just after the last sample still describe where the walk ended. */
-void finish(long lastSampleNanos) {
-releaseUpTo(lastSampleNanos + Units.nanos(2));
-waiting.forEach(event -> offClock.count(lastSampleNanos));
-waiting.clear(); invalid.flush(); offClock.flush();
-}
+    private void deliver(Event event) {
+        long time = event.timeNanos();
+        switch (event.kind()) {
+            case BEACON -> output.onBeacon(time, event.name(), event.value());
+            case FIX -> output.onFix(new Fix(time, event.x(), event.y(), event.value()));
+            case PRESSURE -> output.onPressure(time, event.value());
+            case LIGHT -> output.onLight(time, event.value());
+            case PROXIMITY -> output.onProximity(time, event.value() > 0);
+        }
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(invalid);
-archive.syncPart(offClock);
-archive.syncList(waiting, new Event(0, Kind.FIX, "", 0, 0, 0), event -> new Event(archive.sync(event.timeNanos()), archive.sync(event.kind()), archive.sync(event.name()), archive.sync(event.value()), archive.sync(event.x()), archive.sync(event.y())));
+    /** Events just after the last sample still describe where the walk ended. */
+    void finish(long lastSampleNanos) {
+        releaseUpTo(lastSampleNanos + Units.nanos(2));
+        waiting.forEach(event -> offClock.count(lastSampleNanos));
+        waiting.clear();
+        invalid.flush();
+        offClock.flush();
+    }
 
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(invalid);
+        archive.syncPart(offClock);
+        archive.syncList(
+                waiting,
+                new Event(0, Kind.FIX, "", 0, 0, 0),
+                event -> new Event(
+                        archive.sync(event.timeNanos()),
+                        archive.sync(event.kind()),
+                        archive.sync(event.name()),
+                        archive.sync(event.value()),
+                        archive.sync(event.x()),
+                        archive.sync(event.y())));
+    }
 }

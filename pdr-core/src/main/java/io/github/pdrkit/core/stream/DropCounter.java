@@ -13,7 +13,8 @@ final class DropCounter implements Stateful {
         NOT_FINITE("holds NaN or infinity"),
         ALL_ZERO("is all zeros"),
         IMPOSSIBLE("is beyond any real sensor's range; check the units"),
-        REPEATED("repeats an earlier one"), STUCK("has not changed while the device moved; the sensor is stuck"),
+        REPEATED("repeats an earlier one"),
+        STUCK("has not changed while the device moved; the sensor is stuck"),
         LATE("came too late, or its time runs backwards"),
         WILD_STAMP("has a time far from its neighbours'"),
         OVERFLOW("did not fit the buffer; check the unit of time");
@@ -56,8 +57,9 @@ final class DropCounter implements Stateful {
         }
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncParts(reports);
-any = archive.sync(any);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncParts(reports);
+        any = archive.sync(any);
+    }
 }

@@ -6,28 +6,60 @@ import java.util.Objects;
 
 /** Passes every event on. Override the ones to watch or change. */
 public class ForwardingSink implements SensorSink {
-private final SensorSink target;
+    private final SensorSink target;
 
-/** Forwards to a sink. */
-public ForwardingSink(SensorSink target) { this.target = Objects.requireNonNull(target, "target"); }
+    /** Forwards to a sink. */
+    public ForwardingSink(SensorSink target) {
+        this.target = Objects.requireNonNull(target, "target");
+    }
 
-@Override public void onAccelerometer(long timeNanos, double x, double y, double z) { target.onAccelerometer(timeNanos, x, y, z); }
+    @Override
+    public void onAccelerometer(long timeNanos, double x, double y, double z) {
+        target.onAccelerometer(timeNanos, x, y, z);
+    }
 
-@Override public void onGyroscope(long timeNanos, double x, double y, double z) { target.onGyroscope(timeNanos, x, y, z); }
+    @Override
+    public void onGyroscope(long timeNanos, double x, double y, double z) {
+        target.onGyroscope(timeNanos, x, y, z);
+    }
 
-@Override public void onMagnetometer(long timeNanos, double x, double y, double z) { target.onMagnetometer(timeNanos, x, y, z); }
+    @Override
+    public void onMagnetometer(long timeNanos, double x, double y, double z) {
+        target.onMagnetometer(timeNanos, x, y, z);
+    }
 
-@Override public void onSystemAttitude(long timeNanos, double w, double x, double y, double z) { target.onSystemAttitude(timeNanos, w, x, y, z); }
+    @Override
+    public void onSystemAttitude(long timeNanos, double w, double x, double y, double z) {
+        target.onSystemAttitude(timeNanos, w, x, y, z);
+    }
 
-@Override public void onBeacon(long timeNanos, String beacon, double rssi) { target.onBeacon(timeNanos, beacon, rssi); }
+    @Override
+    public void onBeacon(long timeNanos, String beacon, double rssi) {
+        target.onBeacon(timeNanos, beacon, rssi);
+    }
 
-@Override public void onFix(Fix fix) { target.onFix(fix); }
+    @Override
+    public void onFix(Fix fix) {
+        target.onFix(fix);
+    }
 
-@Override public void onPressure(long timeNanos, double hectopascals) { target.onPressure(timeNanos, hectopascals); }
+    @Override
+    public void onPressure(long timeNanos, double hectopascals) {
+        target.onPressure(timeNanos, hectopascals);
+    }
 
-@Override public void onLight(long timeNanos, double lux) { target.onLight(timeNanos, lux); }
+    @Override
+    public void onLight(long timeNanos, double lux) {
+        target.onLight(timeNanos, lux);
+    }
 
-@Override public void onProximity(long timeNanos, boolean near) { target.onProximity(timeNanos, near); }
+    @Override
+    public void onProximity(long timeNanos, boolean near) {
+        target.onProximity(timeNanos, near);
+    }
 
-@Override public void finish() { target.finish(); }
+    @Override
+    public void finish() {
+        target.finish();
+    }
 }

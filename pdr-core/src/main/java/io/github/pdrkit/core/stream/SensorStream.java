@@ -247,13 +247,14 @@ final class SensorStream implements Stateful {
         return true;
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(events);
-archive.syncPart(suspects);
-offsetNanos = archive.sync(offsetNanos);
-lastArrivalNanos = archive.sync(lastArrivalNanos);
-intervalNanos = archive.sync(intervalNanos);
-settled = archive.sync(settled);
-passed = archive.sync(passed);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(events);
+        archive.syncPart(suspects);
+        offsetNanos = archive.sync(offsetNanos);
+        lastArrivalNanos = archive.sync(lastArrivalNanos);
+        intervalNanos = archive.sync(intervalNanos);
+        settled = archive.sync(settled);
+        passed = archive.sync(passed);
+    }
 }

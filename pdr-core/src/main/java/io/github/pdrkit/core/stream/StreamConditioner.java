@@ -40,10 +40,11 @@ public final class StreamConditioner implements SensorSink, Stateful {
     private final DropCounter[] drops = new DropCounter[SENSORS.length];
     private final RepeatedStatus[] stops = new RepeatedStatus[SENSORS.length];
     private final boolean[] present = new boolean[SENSORS.length];
-    private final RepeatedStatus gaps; private final AidQueue aids;
-private final StuckSensor stuckAccelerometer = new StuckSensor(1);
-private final StuckSensor stuckGyroscope = new StuckSensor(3);
-private boolean turning;
+    private final RepeatedStatus gaps;
+    private final AidQueue aids;
+    private final StuckSensor stuckAccelerometer = new StuckSensor(1);
+    private final StuckSensor stuckGyroscope = new StuckSensor(3);
+    private boolean turning;
     private final RepeatedStatus afterFinish;
     private final double[] event = new double[EventQueue.WIDTH];
     private final MutableImuSample sample = new MutableImuSample();
@@ -53,11 +54,15 @@ private boolean turning;
     private boolean finished;
 
     /** Delivers samples to the output, and trouble to the listener. */
-    public StreamConditioner(StreamSettings settings, SampleSink output, Consumer<Status> listener) { this(settings, output, new SensorSink() {}, listener); }
+    public StreamConditioner(StreamSettings settings, SampleSink output, Consumer<Status> listener) {
+        this(settings, output, new SensorSink() {}, listener);
+    }
 
-/** Also delivers beacons, fixes, pressure, light and proximity to {@code aidOutput}, in time with the samples. */
-public StreamConditioner(StreamSettings settings, SampleSink output, SensorSink aidOutput, Consumer<Status> listener) {
-this.output = output; aids = new AidQueue(aidOutput, listener);
+    /** Also delivers beacons, fixes, pressure, light and proximity to {@code aidOutput}, in time with the samples. */
+    public StreamConditioner(
+            StreamSettings settings, SampleSink output, SensorSink aidOutput, Consumer<Status> listener) {
+        this.output = output;
+        aids = new AidQueue(aidOutput, listener);
         this.listener = listener;
         skewNanos = Units.nanos(settings.maxSkewSeconds() + settings.maxDisorderSeconds());
         timeline = new Timeline(listener);
@@ -98,31 +103,47 @@ this.output = output; aids = new AidQueue(aidOutput, listener);
         add(Sensor.SYSTEM_ATTITUDE, timeNanos, x, y, z, w);
     }
 
-    @Override public void onBeacon(long timeNanos, String beacon, double rssi) {
-addAid(timeNanos, AidQueue.Kind.BEACON, beacon, rssi, BeaconReading.isPlausible(rssi));
-}
+    @Override
+    public void onBeacon(long timeNanos, String beacon, double rssi) {
+        addAid(timeNanos, AidQueue.Kind.BEACON, beacon, rssi, BeaconReading.isPlausible(rssi));
+    }
 
-@Override public void onFix(Fix fix) {
-addAid(new AidQueue.Event(fix.timeNanos() + timeline.offsetNanos(), AidQueue.Kind.FIX, "", fix.r95(), fix.x(), fix.y()), true);
-}
+    @Override
+    public void onFix(Fix fix) {
+        addAid(
+                new AidQueue.Event(
+                        fix.timeNanos() + timeline.offsetNanos(), AidQueue.Kind.FIX, "", fix.r95(), fix.x(), fix.y()),
+                true);
+    }
 
-@Override public void onPressure(long timeNanos, double hectopascals) { addAid(timeNanos, AidQueue.Kind.PRESSURE, "", hectopascals, hectopascals > 300 && hectopascals < 1200); }
+    @Override
+    public void onPressure(long timeNanos, double hectopascals) {
+        addAid(timeNanos, AidQueue.Kind.PRESSURE, "", hectopascals, hectopascals > 300 && hectopascals < 1200);
+    }
 
-@Override public void onLight(long timeNanos, double lux) { addAid(timeNanos, AidQueue.Kind.LIGHT, "", lux, lux >= 0 && lux < 1e6); }
+    @Override
+    public void onLight(long timeNanos, double lux) {
+        addAid(timeNanos, AidQueue.Kind.LIGHT, "", lux, lux >= 0 && lux < 1e6);
+    }
 
-@Override public void onProximity(long timeNanos, boolean near) { addAid(timeNanos, AidQueue.Kind.PROXIMITY, "", near ? 1 : 0, true); }
+    @Override
+    public void onProximity(long timeNanos, boolean near) {
+        addAid(timeNanos, AidQueue.Kind.PROXIMITY, "", near ? 1 : 0, true);
+    }
 
-private void addAid(long timeNanos, AidQueue.Kind kind, String name, double value, boolean valid) {
-addAid(new AidQueue.Event(timeNanos + timeline.offsetNanos(), kind, name, value, 0, 0), valid);
-}
+    private void addAid(long timeNanos, AidQueue.Kind kind, String name, double value, boolean valid) {
+        addAid(new AidQueue.Event(timeNanos + timeline.offsetNanos(), kind, name, value, 0, 0), valid);
+    }
 
-private void addAid(AidQueue.Event aid, boolean valid) {
-if (finished) { afterFinish.count(aid.timeNanos());
-} else { aids.add(aid, valid);
-}
-}
+    private void addAid(AidQueue.Event aid, boolean valid) {
+        if (finished) {
+            afterFinish.count(aid.timeNanos());
+        } else {
+            aids.add(aid, valid);
+        }
+    }
 
-private void add(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
+    private void add(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
         int i = sensor.ordinal();
         double squared = x * x + y * y + z * z + w * w;
         if (finished) {
@@ -144,14 +165,15 @@ private void add(Sensor sensor, long timeNanos, double x, double y, double z, do
     }
 
     /** Only a gyroscope can truly read zero, and not straight after a fast turn. */
-private boolean isDropout(Sensor sensor, double squared) {
-boolean possible = sensor == Sensor.GYROSCOPE && !turning;
-if (sensor == Sensor.GYROSCOPE) { turning = squared > 1;
-}
-return squared < 1e-200 && !possible;
-}
+    private boolean isDropout(Sensor sensor, double squared) {
+        boolean possible = sensor == Sensor.GYROSCOPE && !turning;
+        if (sensor == Sensor.GYROSCOPE) {
+            turning = squared > 1;
+        }
+        return squared < 1e-200 && !possible;
+    }
 
-@Override
+    @Override
     public void finish() {
         if (finished) {
             return;
@@ -165,7 +187,8 @@ return squared < 1e-200 && !possible;
             drops[i].flush();
             stops[i].flush();
         }
-        gaps.flush(); aids.finish(sample.timeNanos());
+        gaps.flush();
+        aids.finish(sample.timeNanos());
         if (!emitting) {
             listener.accept(new Status(
                     timeline.newestNanos(),
@@ -226,11 +249,14 @@ return squared < 1e-200 && !possible;
             counter.flushIfDue(time);
         }
         aids.releaseUpTo(time);
-if (stuckAccelerometer.isStuck(time, sample.acceleration(), sample.angularRate())) { drops[0].count(DropCounter.Cause.STUCK, time); }
-else if (stuckGyroscope.isStuck(time, sample.angularRate(), sample.acceleration())) {
-drops[1].count(DropCounter.Cause.STUCK, time);
-output.onSample(sample.clearAngularRate());
-} else { output.onSample(sample); }
+        if (stuckAccelerometer.isStuck(time, sample.acceleration(), sample.angularRate())) {
+            drops[0].count(DropCounter.Cause.STUCK, time);
+        } else if (stuckGyroscope.isStuck(time, sample.angularRate(), sample.acceleration())) {
+            drops[1].count(DropCounter.Cause.STUCK, time);
+            output.onSample(sample.clearAngularRate());
+        } else {
+            output.onSample(sample);
+        }
     }
 
     private void fill(Sensor sensor, SensorStream stream, long time) {
@@ -270,20 +296,21 @@ output.onSample(sample.clearAngularRate());
                 fraction * (stream.next(2) - vector.z()));
     }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(timeline);
-archive.syncParts(streams);
-archive.syncParts(drops);
-archive.syncParts(stops);
-archive.syncInPlace(present);
-archive.syncPart(gaps);
-archive.syncPart(aids);
-archive.syncPart(stuckAccelerometer);
-archive.syncPart(stuckGyroscope);
-turning = archive.sync(turning);
-archive.syncPart(afterFinish);
-archive.syncPart(sample);
-emitting = archive.sync(emitting);
-finished = archive.sync(finished);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(timeline);
+        archive.syncParts(streams);
+        archive.syncParts(drops);
+        archive.syncParts(stops);
+        archive.syncInPlace(present);
+        archive.syncPart(gaps);
+        archive.syncPart(aids);
+        archive.syncPart(stuckAccelerometer);
+        archive.syncPart(stuckGyroscope);
+        turning = archive.sync(turning);
+        archive.syncPart(afterFinish);
+        archive.syncPart(sample);
+        emitting = archive.sync(emitting);
+        finished = archive.sync(finished);
+    }
 }

@@ -61,12 +61,15 @@ final class Timeline implements Stateful {
         return offsetNanos;
     }
 
-/** What is added to stamps since the clock was last set back. */
-long offsetNanos() { return offsetNanos; }
+    /** What is added to stamps since the clock was last set back. */
+    long offsetNanos() {
+        return offsetNanos;
+    }
 
-@Override public void syncState(StateArchive archive) {
-started = archive.sync(started);
-newestNanos = archive.sync(newestNanos);
-offsetNanos = archive.sync(offsetNanos);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        started = archive.sync(started);
+        newestNanos = archive.sync(newestNanos);
+        offsetNanos = archive.sync(offsetNanos);
+    }
 }

@@ -19,49 +19,66 @@ import io.github.pdrkit.core.state.Stateful;
  * filter turns a quaternion, where the paper adds to roll and pitch, so it also works upright. Not thread-safe.
  */
 public final class ComplementaryFilter implements AttitudeEstimator, Stateful {
-private static final double ACCELERATION_CUTOFF_HZ = 5;
-private static final double CROSSOVER = 2 * Math.PI * 0.1;
-private static final double MOVING_RATE = 0.15;
-private final MutableAttitude attitude = new MutableAttitude();
-private final LowPassFilter[] lowPass = {new LowPassFilter(ACCELERATION_CUTOFF_HZ), new LowPassFilter(ACCELERATION_CUTOFF_HZ), new LowPassFilter(ACCELERATION_CUTOFF_HZ)};
-private final MutableVector bias = new MutableVector(); private final MutableVector  drift = new MutableVector(); private final MutableVector  scratch = new MutableVector();
-private long lastNanos; private long  restSamples;
-private double elapsed;
-private boolean started; private boolean  moved;
+    private static final double ACCELERATION_CUTOFF_HZ = 5;
+    private static final double CROSSOVER = 2 * Math.PI * 0.1;
+    private static final double MOVING_RATE = 0.15;
+    private final MutableAttitude attitude = new MutableAttitude();
+    private final LowPassFilter[] lowPass = {
+        new LowPassFilter(ACCELERATION_CUTOFF_HZ),
+        new LowPassFilter(ACCELERATION_CUTOFF_HZ),
+        new LowPassFilter(ACCELERATION_CUTOFF_HZ)
+    };
+    private final MutableVector bias = new MutableVector();
+    private final MutableVector drift = new MutableVector();
+    private final MutableVector scratch = new MutableVector();
+    private long lastNanos;
+    private long restSamples;
+    private double elapsed;
+    private boolean started;
+    private boolean moved;
 
-/** A filter that has seen nothing yet. */
-public ComplementaryFilter() {}
+    /** A filter that has seen nothing yet. */
+    public ComplementaryFilter() {}
 
-@Override public Attitude update(ImuSample sample) {
-double dt = started ? Math.min(0.25, Units.seconds(sample.timeNanos() - lastNanos)) : 0;
-lastNanos = sample.timeNanos(); elapsed += dt;
-moved |= sample.angularRate().norm() > MOVING_RATE;
-if (!moved) { bias.approach(sample.angularRate(), 1.0 / ++restSamples);
-}
-else if (elapsed < 1) { bias.set(0, 0, 0); // too short a rest to trust
-}
-MutableRotation rotation = attitude.rotation();
-scratch.set(sample.angularRate()).subtract(bias).scale(dt);
-rotation.turnInSensor(scratch.x(), scratch.y(), scratch.z());
-ReadableVector force = sample.acceleration();
-scratch.set(lowPass[0].update(force.x(), dt), lowPass[1].update(force.y(), dt), lowPass[2].update(force.z(), dt)).rotate(rotation);
-// θ′ = ω + √2 ω₀ e + ω₀² ∫e, where e is the accelerometer's tilt less the estimate.
-double norm = Math.max(scratch.norm(), 1e-9);
-drift.add(started ? scratch.y() / norm * dt : 0, started ? -scratch.x() / norm * dt : 0, 0);
-rotation.tiltTowardsUp(scratch, started ? Math.sqrt(2) * CROSSOVER * dt : 1).turnInWorld(CROSSOVER * CROSSOVER * drift.x() * dt, CROSSOVER * CROSSOVER * drift.y() * dt, 0);
-started = true;
-return attitude.setQuality(0.04 + 0.3 * Math.exp(-CROSSOVER * elapsed), Maths.UNKNOWN_HEADING_DEVIATION, false);
-}
+    @Override
+    public Attitude update(ImuSample sample) {
+        double dt = started ? Math.min(0.25, Units.seconds(sample.timeNanos() - lastNanos)) : 0;
+        lastNanos = sample.timeNanos();
+        elapsed += dt;
+        moved |= sample.angularRate().norm() > MOVING_RATE;
+        if (!moved) {
+            bias.approach(sample.angularRate(), 1.0 / ++restSamples);
+        } else if (elapsed < 1) {
+            bias.set(0, 0, 0); // too short a rest to trust
+        }
+        MutableRotation rotation = attitude.rotation();
+        scratch.set(sample.angularRate()).subtract(bias).scale(dt);
+        rotation.turnInSensor(scratch.x(), scratch.y(), scratch.z());
+        ReadableVector force = sample.acceleration();
+        scratch.set(
+                        lowPass[0].update(force.x(), dt),
+                        lowPass[1].update(force.y(), dt),
+                        lowPass[2].update(force.z(), dt))
+                .rotate(rotation);
+        // θ′ = ω + √2 ω₀ e + ω₀² ∫e, where e is the accelerometer's tilt less the estimate.
+        double norm = Math.max(scratch.norm(), 1e-9);
+        drift.add(started ? scratch.y() / norm * dt : 0, started ? -scratch.x() / norm * dt : 0, 0);
+        rotation.tiltTowardsUp(scratch, started ? Math.sqrt(2) * CROSSOVER * dt : 1)
+                .turnInWorld(CROSSOVER * CROSSOVER * drift.x() * dt, CROSSOVER * CROSSOVER * drift.y() * dt, 0);
+        started = true;
+        return attitude.setQuality(0.04 + 0.3 * Math.exp(-CROSSOVER * elapsed), Maths.UNKNOWN_HEADING_DEVIATION, false);
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(attitude);
-archive.syncParts(lowPass);
-archive.syncInPlace(bias);
-archive.syncInPlace(drift);
-lastNanos = archive.sync(lastNanos);
-restSamples = archive.sync(restSamples);
-elapsed = archive.sync(elapsed);
-started = archive.sync(started);
-moved = archive.sync(moved);
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(attitude);
+        archive.syncParts(lowPass);
+        archive.syncInPlace(bias);
+        archive.syncInPlace(drift);
+        lastNanos = archive.sync(lastNanos);
+        restSamples = archive.sync(restSamples);
+        elapsed = archive.sync(elapsed);
+        started = archive.sync(started);
+        moved = archive.sync(moved);
+    }
 }

@@ -7,26 +7,32 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** Learns the usual horizontal and vertical strength of the magnetic field, and says how far the present one is from it. */
 final class FieldMonitor implements Stateful {
-/** The usual field is a mean over about this many seconds, so a new place is learnt in a minute or two. */
-private static final double MEMORY_SECONDS = 60;
-/** A disturbance is suspected for this long after it was last seen, s. */
-private static final double SUSPICION_SECONDS = 1;
-private double horizontal; private double  vertical; private double  learntSeconds; private double  anomaly;
+    /** The usual field is a mean over about this many seconds, so a new place is learnt in a minute or two. */
+    private static final double MEMORY_SECONDS = 60;
+    /** A disturbance is suspected for this long after it was last seen, s. */
+    private static final double SUSPICION_SECONDS = 1;
 
-/** The anomaly as a share of the horizontal field, which is the angle in radians that it could twist the azimuth by. */
-double update(ReadableVector worldField, double dt) {
-learntSeconds = Math.min(MEMORY_SECONDS, learntSeconds + dt);
-horizontal += (worldField.horizontalNorm() - horizontal) * dt / learntSeconds;
-vertical += (worldField.z() - vertical) * dt / learntSeconds;
-double now = Maths.length(worldField.horizontalNorm() - horizontal, worldField.z() - vertical) / Math.max(1e-9, Math.min(horizontal, worldField.horizontalNorm()));
-anomaly = Math.max(Math.min(now, 3), anomaly * SUSPICION_SECONDS / (SUSPICION_SECONDS + dt));
-return anomaly;
-}
+    private double horizontal;
+    private double vertical;
+    private double learntSeconds;
+    private double anomaly;
 
-@Override public void syncState(StateArchive archive) {
-horizontal = archive.sync(horizontal);
-vertical = archive.sync(vertical);
-learntSeconds = archive.sync(learntSeconds);
-anomaly = archive.sync(anomaly);
-}
+    /** The anomaly as a share of the horizontal field, which is the angle in radians that it could twist the azimuth by. */
+    double update(ReadableVector worldField, double dt) {
+        learntSeconds = Math.min(MEMORY_SECONDS, learntSeconds + dt);
+        horizontal += (worldField.horizontalNorm() - horizontal) * dt / learntSeconds;
+        vertical += (worldField.z() - vertical) * dt / learntSeconds;
+        double now = Maths.length(worldField.horizontalNorm() - horizontal, worldField.z() - vertical)
+                / Math.max(1e-9, Math.min(horizontal, worldField.horizontalNorm()));
+        anomaly = Math.max(Math.min(now, 3), anomaly * SUSPICION_SECONDS / (SUSPICION_SECONDS + dt));
+        return anomaly;
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        horizontal = archive.sync(horizontal);
+        vertical = archive.sync(vertical);
+        learntSeconds = archive.sync(learntSeconds);
+        anomaly = archive.sync(anomaly);
+    }
 }

@@ -22,212 +22,298 @@ import java.util.Arrays;
  * never moves the tilt. It learns the gyroscope's bias at rest and in motion, and allocates nothing. Not thread-safe.
  */
 public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful {
-private static final double CORRECTION_SECONDS = 0.095;
-/** After a longer hole in the samples the attitude must be found again, s. */
-private static final double LONGEST_GAP = 0.25;
-/** Sensors filter their readings, which delays them by about this, s. */
-private static final double GYROSCOPE_DELAY = 0.0025;
-// Standard deviations at the start: rad, rad/s, m/s.
-private static final double START_TILT = 0.3;
-private static final double START_BIAS = 0.02;
-private static final double START_VELOCITY = 0.5;
-// Noise densities per √Hz. The share of the rate stands for scale and axis errors.
-private static final double RATE_NOISE = 0.0006;
-private static final double RATE_NOISE_SHARE = 0.004;
-private static final double BIAS_WALK = 3e-4;
-private static final double FORCE_NOISE = 0.02;
-/** How far the true velocity is from zero, as a density: a floor in m/s, and a share of the acceleration in s. */
-private static final double VELOCITY_NOISE = 0.5;
-private static final double VELOCITY_NOISE_SHARE = 0.2;
-private static final double REST_RATE_NOISE = 0.001;
-/** Indoors the field is twisted by about this many radians, and the twist changes within some seconds. */
-private static final double TWIST = 0.1;
-private static final double TWIST_SECONDS = 300;
-/** The compass's noise density: a floor in rad, and a multiple of the field's anomaly. */
-private static final double AZIMUTH_NOISE = 0.4;
-private static final double AZIMUTH_NOISE_PER_ANOMALY = 1;
-private static final double DISTURBED = 0.25;
-/** No carried device gains this many m/s within the filter's memory. */
-private static final double RUNAWAY_SPEED = 12;
+    private static final double CORRECTION_SECONDS = 0.095;
+    /** After a longer hole in the samples the attitude must be found again, s. */
+    private static final double LONGEST_GAP = 0.25;
+    /** Sensors filter their readings, which delays them by about this, s. */
+    private static final double GYROSCOPE_DELAY = 0.0025;
+    // Standard deviations at the start: rad, rad/s, m/s.
+    private static final double START_TILT = 0.3;
+    private static final double START_BIAS = 0.02;
+    private static final double START_VELOCITY = 0.5;
+    // Noise densities per √Hz. The share of the rate stands for scale and axis errors.
+    private static final double RATE_NOISE = 0.0006;
+    private static final double RATE_NOISE_SHARE = 0.004;
+    private static final double BIAS_WALK = 3e-4;
+    private static final double FORCE_NOISE = 0.02;
+    /** How far the true velocity is from zero, as a density: a floor in m/s, and a share of the acceleration in s. */
+    private static final double VELOCITY_NOISE = 0.5;
 
-private final MutableAttitude attitude = new MutableAttitude();
-private final MutableRotation rotation = new MutableRotation();
-private final AttitudeErrors errors = new AttitudeErrors();
-private final FieldMonitor field = new FieldMonitor();
-private final RestDetector rest = new RestDetector();
-private final MutableVector bias = new MutableVector(); private final MutableVector  lastRate = new MutableVector(); private final MutableVector  scratch = new MutableVector();
-// Time integrals since the last correction.
-private final MutableVector impulse = new MutableVector(); private final MutableVector  rateSum = new MutableVector(); private final MutableVector  worldField = new MutableVector();
-private final double[] turned = new double[9]; private final double[]  matrix = new double[9];
-private double seconds; private double  rateEnergy; private double  agitation; private double  invertedSeconds;
-private long lastNanos;
-private boolean started; private boolean  northKnown; private boolean  disturbed;
+    private static final double VELOCITY_NOISE_SHARE = 0.2;
+    private static final double REST_RATE_NOISE = 0.001;
+    /** Indoors the field is twisted by about this many radians, and the twist changes within some seconds. */
+    private static final double TWIST = 0.1;
 
-/** A filter that has seen nothing yet. */
-public InertialAttitudeFilter() { errors.addVariance(AttitudeErrors.BIAS, 3, START_BIAS * START_BIAS); }
+    private static final double TWIST_SECONDS = 300;
+    /** The compass's noise density: a floor in rad, and a multiple of the field's anomaly. */
+    private static final double AZIMUTH_NOISE = 0.4;
 
-/** What the gyroscope has been found to read too much, rad/s. */
-public Vector3 gyroscopeBias() { return bias.toVector(); }
+    private static final double AZIMUTH_NOISE_PER_ANOMALY = 1;
+    private static final double DISTURBED = 0.25;
+    /** No carried device gains this many m/s within the filter's memory. */
+    private static final double RUNAWAY_SPEED = 12;
 
-@Override public Attitude update(ImuSample sample) {
-double dt = 1e-9 * (sample.timeNanos() - lastNanos);
-lastNanos = sample.timeNanos();
-if (!started || dt > LONGEST_GAP) { restart(sample);
-}
-else if (!sample.has(Sensor.GYROSCOPE)) { followWithoutGyroscope(sample, dt);
-}
-else {
-integrate(sample, dt);
-if (seconds >= CORRECTION_SECONDS) { correct(sample);
-}
-}
-attitude.rotation().set(rotation);
-return attitude;
-}
+    private final MutableAttitude attitude = new MutableAttitude();
+    private final MutableRotation rotation = new MutableRotation();
+    private final AttitudeErrors errors = new AttitudeErrors();
+    private final FieldMonitor field = new FieldMonitor();
+    private final RestDetector rest = new RestDetector();
+    private final MutableVector bias = new MutableVector();
+    private final MutableVector lastRate = new MutableVector();
+    private final MutableVector scratch = new MutableVector();
+    // Time integrals since the last correction.
+    private final MutableVector impulse = new MutableVector();
+    private final MutableVector rateSum = new MutableVector();
+    private final MutableVector worldField = new MutableVector();
+    private final double[] turned = new double[9];
+    private final double[] matrix = new double[9];
+    private double seconds;
+    private double rateEnergy;
+    private double agitation;
+    private double invertedSeconds;
+    private long lastNanos;
+    private boolean started;
+    private boolean northKnown;
+    private boolean disturbed;
 
-private void restart(ImuSample sample) {
-rotation.tiltTowardsUp(scratch.set(sample.acceleration()).rotate(rotation), 1);
-errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
-errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
-errors.addVariance(AttitudeErrors.HEADING, 1, started ? START_TILT * START_TILT : 0);
-lastRate.set(sample.angularRate()).subtract(bias);
-started = true; clearSums(); findNorth(sample); publishQuality();
-}
+    /** A filter that has seen nothing yet. */
+    public InertialAttitudeFilter() {
+        errors.addVariance(AttitudeErrors.BIAS, 3, START_BIAS * START_BIAS);
+    }
 
-/** Only gravity and the compass are left, both smoothed over about half a second. */
-private void followWithoutGyroscope(ImuSample sample, double dt) {
-if (sample.has(Sensor.SYSTEM_ATTITUDE)) { rotation.set(sample.systemAttitude()); northKnown = true; }
-else {
-double fraction = dt / (0.5 + dt);
-rotation.tiltTowardsUp(scratch.set(sample.acceleration()).rotate(rotation), fraction);
-findNorth(sample);
-if (sample.has(Sensor.MAGNETOMETER)) { rotation.turnInWorld(0, 0, fraction * azimuthError(sample));
-}
-}
-errors.reopen(AttitudeErrors.TILT, 2, 0.05 * 0.05);
-errors.reopen(AttitudeErrors.HEADING, 1, hasCompass(sample) ? 0.2 * 0.2 : Math.min(3, errors.variance(AttitudeErrors.HEADING) + 0.1 * dt));
-publishQuality();
-}
+    /** What the gyroscope has been found to read too much, rad/s. */
+    public Vector3 gyroscopeBias() {
+        return bias.toVector();
+    }
 
-private void integrate(ImuSample sample, double dt) {
-ReadableVector rate = sample.angularRate(); ReadableVector  force = sample.acceleration();
-double x = rate.x() - bias.x(); double  y = rate.y() - bias.y(); double  z = rate.z() - bias.z();
-// The trapezoid rule, moved ahead by the sensor's delay.
-double late = dt / 2 + GYROSCOPE_DELAY; double  early = dt - late;
-rotation.turnInSensor(late * x + early * lastRate.x(), late * y + early * lastRate.y(), late * z + early * lastRate.z()).toMatrix(matrix);
-lastRate.set(x, y, z);
-for (int i = 0; i < 9; i++) { turned[i] += dt * matrix[i];
-}
-addTurned(impulse, force, dt);
-addTurned(worldField, sample.magneticField(), dt);
-rateSum.addScaled(rate, dt);
-rateEnergy += dt * (x * x + y * y + z * z);
-seconds += dt;
-}
+    @Override
+    public Attitude update(ImuSample sample) {
+        double dt = 1e-9 * (sample.timeNanos() - lastNanos);
+        lastNanos = sample.timeNanos();
+        if (!started || dt > LONGEST_GAP) {
+            restart(sample);
+        } else if (!sample.has(Sensor.GYROSCOPE)) {
+            followWithoutGyroscope(sample, dt);
+        } else {
+            integrate(sample, dt);
+            if (seconds >= CORRECTION_SECONDS) {
+                correct(sample);
+            }
+        }
+        attitude.rotation().set(rotation);
+        return attitude;
+    }
 
-private void addTurned(MutableVector sum, ReadableVector vector, double dt) {
-double x = vector.x() * dt; double  y = vector.y() * dt; double  z = vector.z() * dt;
-sum.add(matrix[0] * x + matrix[1] * y + matrix[2] * z, matrix[3] * x + matrix[4] * y + matrix[5] * z, matrix[6] * x + matrix[7] * y + matrix[8] * z);
-}
+    private void restart(ImuSample sample) {
+        rotation.tiltTowardsUp(scratch.set(sample.acceleration()).rotate(rotation), 1);
+        errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
+        errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
+        errors.addVariance(AttitudeErrors.HEADING, 1, started ? START_TILT * START_TILT : 0);
+        lastRate.set(sample.angularRate()).subtract(bias);
+        started = true;
+        clearSums();
+        findNorth(sample);
+        publishQuality();
+    }
 
-private void correct(ImuSample sample) {
-double decay = TWIST_SECONDS / (TWIST_SECONDS + seconds);
-errors.propagate(turned, Units.GRAVITY * seconds, decay);
-errors.addVariance(AttitudeErrors.VELOCITY, 2, FORCE_NOISE * FORCE_NOISE * seconds);
-errors.addVariance(AttitudeErrors.TILT, 3, RATE_NOISE * RATE_NOISE * seconds + RATE_NOISE_SHARE * RATE_NOISE_SHARE * rateEnergy);
-errors.addVariance(AttitudeErrors.BIAS, 3, BIAS_WALK * BIAS_WALK * seconds);
-errors.addVariance(AttitudeErrors.TWIST, 1, TWIST * TWIST * (1 - decay * decay));
-observeVelocity();
-if (rest.update(rateSum.scale(1 / seconds), scratch.set(impulse).rotateBack(rotation).scale(1 / seconds), seconds)) { observeRest();
-}
-findNorth(sample);
-if (hasCompass(sample)) { observeNorth(sample);
-}
-rotation.turnInWorld(errors.take(AttitudeErrors.TILT), errors.take(AttitudeErrors.TILT + 1), errors.take(AttitudeErrors.HEADING));
-bias.add(errors.take(AttitudeErrors.BIAS), errors.take(AttitudeErrors.BIAS + 1), errors.take(AttitudeErrors.BIAS + 2));
-// Small-angle corrections cannot undo a start that was upside down, or a turn that the gyroscope missed.
-boolean runaway = Maths.length(errors.mean(0), errors.mean(1)) > RUNAWAY_SPEED;
-invertedSeconds = impulse.z() < -0.5 * Units.GRAVITY * seconds ? invertedSeconds + seconds : 0;
-clearSums(); publishQuality();
-if (runaway || invertedSeconds > 1) { restart(sample);
-}
-}
+    /** Only gravity and the compass are left, both smoothed over about half a second. */
+    private void followWithoutGyroscope(ImuSample sample, double dt) {
+        if (sample.has(Sensor.SYSTEM_ATTITUDE)) {
+            rotation.set(sample.systemAttitude());
+            northKnown = true;
+        } else {
+            double fraction = dt / (0.5 + dt);
+            rotation.tiltTowardsUp(scratch.set(sample.acceleration()).rotate(rotation), fraction);
+            findNorth(sample);
+            if (sample.has(Sensor.MAGNETOMETER)) {
+                rotation.turnInWorld(0, 0, fraction * azimuthError(sample));
+            }
+        }
+        errors.reopen(AttitudeErrors.TILT, 2, 0.05 * 0.05);
+        errors.reopen(
+                AttitudeErrors.HEADING,
+                1,
+                hasCompass(sample) ? 0.2 * 0.2 : Math.min(3, errors.variance(AttitudeErrors.HEADING) + 0.1 * dt));
+        publishQuality();
+    }
 
-private void observeVelocity() {
-double horizontalEnergy = Maths.square(impulse.horizontalNorm() / seconds);
-agitation += (horizontalEnergy - agitation) * seconds / (1 + seconds);
-double variance = (VELOCITY_NOISE * VELOCITY_NOISE + VELOCITY_NOISE_SHARE * VELOCITY_NOISE_SHARE * agitation) / seconds;
-errors.addToMean(AttitudeErrors.VELOCITY, impulse.x()); errors.addToMean(AttitudeErrors.VELOCITY + 1, impulse.y());
-errors.observe(AttitudeErrors.VELOCITY, 0, variance); errors.observe(AttitudeErrors.VELOCITY + 1, 0, variance);
-}
+    private void integrate(ImuSample sample, double dt) {
+        ReadableVector rate = sample.angularRate();
+        ReadableVector force = sample.acceleration();
+        double x = rate.x() - bias.x();
+        double y = rate.y() - bias.y();
+        double z = rate.z() - bias.z();
+        // The trapezoid rule, moved ahead by the sensor's delay.
+        double late = dt / 2 + GYROSCOPE_DELAY;
+        double early = dt - late;
+        rotation.turnInSensor(
+                        late * x + early * lastRate.x(),
+                        late * y + early * lastRate.y(),
+                        late * z + early * lastRate.z())
+                .toMatrix(matrix);
+        lastRate.set(x, y, z);
+        for (int i = 0; i < 9; i++) {
+            turned[i] += dt * matrix[i];
+        }
+        addTurned(impulse, force, dt);
+        addTurned(worldField, sample.magneticField(), dt);
+        rateSum.addScaled(rate, dt);
+        rateEnergy += dt * (x * x + y * y + z * z);
+        seconds += dt;
+    }
 
-private void observeRest() {
-double variance = REST_RATE_NOISE * REST_RATE_NOISE / seconds;
-for (int axis = 0; axis < 3; axis++) {
-double surprise = rateSum.get(axis) - bias.get(axis);
-// A slow, steady turn looks like rest, but not like a bias that is already known.
-if (surprise * surprise < 64 * (errors.variance(AttitudeErrors.BIAS + axis) + variance)) { errors.observe(AttitudeErrors.BIAS + axis, surprise, variance);
-}
-}
-}
+    private void addTurned(MutableVector sum, ReadableVector vector, double dt) {
+        double x = vector.x() * dt;
+        double y = vector.y() * dt;
+        double z = vector.z() * dt;
+        sum.add(
+                matrix[0] * x + matrix[1] * y + matrix[2] * z,
+                matrix[3] * x + matrix[4] * y + matrix[5] * z,
+                matrix[6] * x + matrix[7] * y + matrix[8] * z);
+    }
 
-private void observeNorth(ImuSample sample) {
-double anomaly = 0; double  error;
-if (sample.has(Sensor.MAGNETOMETER)) { anomaly = field.update(worldField.scale(1 / seconds), seconds); error = Math.atan2(worldField.x(), worldField.y()); }
-else { error = azimuthError(sample);
-}
-disturbed = anomaly > (disturbed ? DISTURBED / 2 : DISTURBED);
-errors.observeAzimuth(error, (AZIMUTH_NOISE * AZIMUTH_NOISE + Maths.square(AZIMUTH_NOISE_PER_ANOMALY * anomaly)) / seconds);
-}
+    private void correct(ImuSample sample) {
+        double decay = TWIST_SECONDS / (TWIST_SECONDS + seconds);
+        errors.propagate(turned, Units.GRAVITY * seconds, decay);
+        errors.addVariance(AttitudeErrors.VELOCITY, 2, FORCE_NOISE * FORCE_NOISE * seconds);
+        errors.addVariance(
+                AttitudeErrors.TILT,
+                3,
+                RATE_NOISE * RATE_NOISE * seconds + RATE_NOISE_SHARE * RATE_NOISE_SHARE * rateEnergy);
+        errors.addVariance(AttitudeErrors.BIAS, 3, BIAS_WALK * BIAS_WALK * seconds);
+        errors.addVariance(AttitudeErrors.TWIST, 1, TWIST * TWIST * (1 - decay * decay));
+        observeVelocity();
+        if (rest.update(
+                rateSum.scale(1 / seconds),
+                scratch.set(impulse).rotateBack(rotation).scale(1 / seconds),
+                seconds)) {
+            observeRest();
+        }
+        findNorth(sample);
+        if (hasCompass(sample)) {
+            observeNorth(sample);
+        }
+        rotation.turnInWorld(
+                errors.take(AttitudeErrors.TILT),
+                errors.take(AttitudeErrors.TILT + 1),
+                errors.take(AttitudeErrors.HEADING));
+        bias.add(
+                errors.take(AttitudeErrors.BIAS),
+                errors.take(AttitudeErrors.BIAS + 1),
+                errors.take(AttitudeErrors.BIAS + 2));
+        // Small-angle corrections cannot undo a start that was upside down, or a turn that the gyroscope missed.
+        boolean runaway = Maths.length(errors.mean(0), errors.mean(1)) > RUNAWAY_SPEED;
+        invertedSeconds = impulse.z() < -0.5 * Units.GRAVITY * seconds ? invertedSeconds + seconds : 0;
+        clearSums();
+        publishQuality();
+        if (runaway || invertedSeconds > 1) {
+            restart(sample);
+        }
+    }
 
-/** The first compass reading sets the heading outright. */
-private void findNorth(ImuSample sample) {
-if (northKnown || !hasCompass(sample)) { return;
-}
-northKnown = true;
-rotation.turnInWorld(0, 0, azimuthError(sample));
-worldField.set(sample.magneticField()).rotate(rotation).scale(seconds);
-errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
-errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
-errors.reopen(AttitudeErrors.HEADING, 1, 1); errors.reopen(AttitudeErrors.TWIST, 1, TWIST * TWIST);
-}
+    private void observeVelocity() {
+        double horizontalEnergy = Maths.square(impulse.horizontalNorm() / seconds);
+        agitation += (horizontalEnergy - agitation) * seconds / (1 + seconds);
+        double variance =
+                (VELOCITY_NOISE * VELOCITY_NOISE + VELOCITY_NOISE_SHARE * VELOCITY_NOISE_SHARE * agitation) / seconds;
+        errors.addToMean(AttitudeErrors.VELOCITY, impulse.x());
+        errors.addToMean(AttitudeErrors.VELOCITY + 1, impulse.y());
+        errors.observe(AttitudeErrors.VELOCITY, 0, variance);
+        errors.observe(AttitudeErrors.VELOCITY + 1, 0, variance);
+    }
 
-private static boolean hasCompass(ImuSample sample) { return sample.has(Sensor.MAGNETOMETER) || sample.has(Sensor.SYSTEM_ATTITUDE); }
+    private void observeRest() {
+        double variance = REST_RATE_NOISE * REST_RATE_NOISE / seconds;
+        for (int axis = 0; axis < 3; axis++) {
+            double surprise = rateSum.get(axis) - bias.get(axis);
+            // A slow, steady turn looks like rest, but not like a bias that is already known.
+            if (surprise * surprise < 64 * (errors.variance(AttitudeErrors.BIAS + axis) + variance)) {
+                errors.observe(AttitudeErrors.BIAS + axis, surprise, variance);
+            }
+        }
+    }
 
-/** The anticlockwise turn that would bring the compass's north to the frame's. */
-private double azimuthError(ImuSample sample) {
-if (sample.has(Sensor.MAGNETOMETER)) { scratch.set(sample.magneticField());
-} else { scratch.set(0, 1, 0).rotateBack(sample.systemAttitude());
-}
-scratch.rotate(rotation);
-return Math.atan2(scratch.x(), scratch.y());
-}
+    private void observeNorth(ImuSample sample) {
+        double anomaly = 0;
+        double error;
+        if (sample.has(Sensor.MAGNETOMETER)) {
+            anomaly = field.update(worldField.scale(1 / seconds), seconds);
+            error = Math.atan2(worldField.x(), worldField.y());
+        } else {
+            error = azimuthError(sample);
+        }
+        disturbed = anomaly > (disturbed ? DISTURBED / 2 : DISTURBED);
+        errors.observeAzimuth(
+                error, (AZIMUTH_NOISE * AZIMUTH_NOISE + Maths.square(AZIMUTH_NOISE_PER_ANOMALY * anomaly)) / seconds);
+    }
 
-private void clearSums() { impulse.set(0, 0, 0); rateSum.set(0, 0, 0); worldField.set(0, 0, 0); Arrays.fill(turned, 0); seconds = 0; rateEnergy = 0; }
+    /** The first compass reading sets the heading outright. */
+    private void findNorth(ImuSample sample) {
+        if (northKnown || !hasCompass(sample)) {
+            return;
+        }
+        northKnown = true;
+        rotation.turnInWorld(0, 0, azimuthError(sample));
+        worldField.set(sample.magneticField()).rotate(rotation).scale(seconds);
+        errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
+        errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
+        errors.reopen(AttitudeErrors.HEADING, 1, 1);
+        errors.reopen(AttitudeErrors.TWIST, 1, TWIST * TWIST);
+    }
 
-private void publishQuality() {
-attitude.setQuality(Math.sqrt(errors.variance(AttitudeErrors.TILT) + errors.variance(AttitudeErrors.TILT + 1)), northKnown ? Math.min(Math.sqrt(errors.variance(AttitudeErrors.HEADING)), Maths.UNKNOWN_HEADING_DEVIATION) : Maths.UNKNOWN_HEADING_DEVIATION, disturbed);
-}
+    private static boolean hasCompass(ImuSample sample) {
+        return sample.has(Sensor.MAGNETOMETER) || sample.has(Sensor.SYSTEM_ATTITUDE);
+    }
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(attitude);
-archive.syncInPlace(rotation);
-archive.syncPart(errors);
-archive.syncPart(field);
-archive.syncPart(rest);
-archive.syncInPlace(bias);
-archive.syncInPlace(lastRate);
-archive.syncInPlace(impulse);
-archive.syncInPlace(rateSum);
-archive.syncInPlace(worldField);
-archive.syncInPlace(turned);
-seconds = archive.sync(seconds);
-rateEnergy = archive.sync(rateEnergy);
-agitation = archive.sync(agitation);
-invertedSeconds = archive.sync(invertedSeconds);
-lastNanos = archive.sync(lastNanos);
-started = archive.sync(started);
-northKnown = archive.sync(northKnown);
-disturbed = archive.sync(disturbed);
-}
+    /** The anticlockwise turn that would bring the compass's north to the frame's. */
+    private double azimuthError(ImuSample sample) {
+        if (sample.has(Sensor.MAGNETOMETER)) {
+            scratch.set(sample.magneticField());
+        } else {
+            scratch.set(0, 1, 0).rotateBack(sample.systemAttitude());
+        }
+        scratch.rotate(rotation);
+        return Math.atan2(scratch.x(), scratch.y());
+    }
+
+    private void clearSums() {
+        impulse.set(0, 0, 0);
+        rateSum.set(0, 0, 0);
+        worldField.set(0, 0, 0);
+        Arrays.fill(turned, 0);
+        seconds = 0;
+        rateEnergy = 0;
+    }
+
+    private void publishQuality() {
+        attitude.setQuality(
+                Math.sqrt(errors.variance(AttitudeErrors.TILT) + errors.variance(AttitudeErrors.TILT + 1)),
+                northKnown
+                        ? Math.min(Math.sqrt(errors.variance(AttitudeErrors.HEADING)), Maths.UNKNOWN_HEADING_DEVIATION)
+                        : Maths.UNKNOWN_HEADING_DEVIATION,
+                disturbed);
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(attitude);
+        archive.syncInPlace(rotation);
+        archive.syncPart(errors);
+        archive.syncPart(field);
+        archive.syncPart(rest);
+        archive.syncInPlace(bias);
+        archive.syncInPlace(lastRate);
+        archive.syncInPlace(impulse);
+        archive.syncInPlace(rateSum);
+        archive.syncInPlace(worldField);
+        archive.syncInPlace(turned);
+        seconds = archive.sync(seconds);
+        rateEnergy = archive.sync(rateEnergy);
+        agitation = archive.sync(agitation);
+        invertedSeconds = archive.sync(invertedSeconds);
+        lastNanos = archive.sync(lastNanos);
+        started = archive.sync(started);
+        northKnown = archive.sync(northKnown);
+        disturbed = archive.sync(disturbed);
+    }
 }

@@ -11,22 +11,26 @@ import io.github.pdrkit.core.state.Stateful;
 
 /** Passes on the operating system's attitude. While there is none, the last one is held and marked unsettled. */
 public final class SystemAttitude implements AttitudeEstimator, Stateful {
-/** Android's rotation vector on a Nexus 5 against optical truth: about 2° and 10°. */
-private static final double TILT_DEVIATION = 0.035;
-private static final double HEADING_DEVIATION = 0.18;
-private final MutableAttitude attitude = new MutableAttitude();
+    /** Android's rotation vector on a Nexus 5 against optical truth: about 2° and 10°. */
+    private static final double TILT_DEVIATION = 0.035;
 
-/** An estimator that has seen nothing yet. */
-public SystemAttitude() {}
+    private static final double HEADING_DEVIATION = 0.18;
+    private final MutableAttitude attitude = new MutableAttitude();
 
-@Override public Attitude update(ImuSample sample) {
-if (!sample.has(Sensor.SYSTEM_ATTITUDE)) { return attitude.setQuality(1, Maths.UNKNOWN_HEADING_DEVIATION, false);
-}
-attitude.rotation().set(sample.systemAttitude());
-return attitude.setQuality(TILT_DEVIATION, HEADING_DEVIATION, false);
-}
+    /** An estimator that has seen nothing yet. */
+    public SystemAttitude() {}
 
-@Override public void syncState(StateArchive archive) {
-archive.syncPart(attitude);
-}
+    @Override
+    public Attitude update(ImuSample sample) {
+        if (!sample.has(Sensor.SYSTEM_ATTITUDE)) {
+            return attitude.setQuality(1, Maths.UNKNOWN_HEADING_DEVIATION, false);
+        }
+        attitude.rotation().set(sample.systemAttitude());
+        return attitude.setQuality(TILT_DEVIATION, HEADING_DEVIATION, false);
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(attitude);
+    }
 }

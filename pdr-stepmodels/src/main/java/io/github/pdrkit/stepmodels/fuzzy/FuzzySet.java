@@ -12,12 +12,20 @@ import io.github.pdrkit.core.internal.Require;
  * @param d the right foot
  */
 public record FuzzySet(String name, double a, double b, double c, double d) {
-/** Refuses corners that are out of order, and a set with no width. */
-public FuzzySet { Require.that(a <= b && b <= c && c <= d && a < d && Double.isFinite(d - a), "the corners of set " + name + " must be finite, in order, and not all equal"); }
+    /** Refuses corners that are out of order, and a set with no width. */
+    public FuzzySet {
+        Require.that(
+                a <= b && b <= c && c <= d && a < d && Double.isFinite(d - a),
+                "the corners of set " + name + " must be finite, in order, and not all equal");
+    }
 
-/** A triangle. */
-public static FuzzySet triangle(String name, double left, double peak, double right) { return new FuzzySet(name, left, peak, peak, right); }
+    /** A triangle. */
+    public static FuzzySet triangle(String name, double left, double peak, double right) {
+        return new FuzzySet(name, left, peak, peak, right);
+    }
 
-/** The degree of membership, 0 to 1. */
-public double membership(double x) { return x < a || x > d ? 0 : x < b ? (x - a) / (b - a) : x <= c ? 1 : (d - x) / (d - c); }
+    /** The degree of membership, 0 to 1. */
+    public double membership(double x) {
+        return x < a || x > d ? 0 : x < b ? (x - a) / (b - a) : x <= c ? 1 : (d - x) / (d - c);
+    }
 }
