@@ -43,7 +43,9 @@ public record Status(long timeNanos, Kind kind, long count, String message) {
         /** An outside fix disagreed with the track, and was not used. */
         FIX_REJECTED(true),
         /** The position was found, or found again, from beacons or fixes. */
-        LOCATED(false);
+        LOCATED(false),
+/** The walker has reached another floor. */
+FLOOR_CHANGED(false);
 
         private final boolean trouble;
 

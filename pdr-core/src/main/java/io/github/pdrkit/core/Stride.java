@@ -15,6 +15,7 @@ import java.util.Objects;
  * @param headingChange the walker's turn since the last stride, radians clockwise
  * @param heightChange metres upwards
  * @param lengthDeviation standard deviation of the length, m
+ * @param directionDeviation standard deviation of the direction, rad; about 1.8 if nothing has shown where north is
  * @param headingChangeDeviation standard deviation of the turn, rad
  * @param heightChangeDeviation standard deviation of the height change, m
  */
@@ -25,7 +26,7 @@ public record Stride(
         double headingChange,
         double heightChange,
         double lengthDeviation,
-        double headingChangeDeviation,
+        double directionDeviation, double headingChangeDeviation,
         double heightChangeDeviation) {
     /** Refuses values that are not finite, and a negative length or deviation. */
     public Stride {
@@ -33,7 +34,7 @@ public record Stride(
         Objects.requireNonNull(direction, "direction");
         Require.finite("headingChange", headingChange);
         Require.finite("heightChange", heightChange);
-        Require.nonNegative("lengthDeviation", lengthDeviation);
+        Require.nonNegative("lengthDeviation", lengthDeviation); Require.nonNegative("directionDeviation", directionDeviation);
         Require.nonNegative("headingChangeDeviation", headingChangeDeviation);
         Require.nonNegative("heightChangeDeviation", heightChangeDeviation);
     }

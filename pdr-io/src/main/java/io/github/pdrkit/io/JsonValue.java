@@ -1,5 +1,7 @@
 package io.github.pdrkit.io;
 
+import java.util.Arrays;
+import java.util.Locale;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -195,7 +197,11 @@ record JsonValue(String file, String path, @Nullable Object value) {
         throw refusal("must be text; mend it");
     }
 
-    InputException refusal(String causeAndCure) {
+    <E extends Enum<E>> E constant(Class<E> type) {
+return Arrays.stream(type.getEnumConstants()).filter(each -> each.name().equalsIgnoreCase(text().strip())).findFirst().orElseThrow(() -> refusal("is " + Cells.quoted(text()) + "; use one of " + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)));
+}
+
+InputException refusal(String causeAndCure) {
         return new InputException(file, (path.isEmpty() ? "the document" : path) + " " + causeAndCure);
     }
 }

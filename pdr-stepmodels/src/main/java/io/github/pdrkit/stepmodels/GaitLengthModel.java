@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  */
 public final class GaitLengthModel implements StepLengthModel {
     /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final double[] COEFFICIENTS = {-0.36, 0.1, 0.4, 1, -0.3, 0, 0, 0, 0, 0};
+    private static final double[] COEFFICIENTS = {-0.356, 0.133, 0.184, 1, -0.698, -0.003, -0.042, 0.039, 0.053, -0.016};
     /** About the mean of adults, m. */
     private static final double USUAL_HEIGHT = 1.68;
 

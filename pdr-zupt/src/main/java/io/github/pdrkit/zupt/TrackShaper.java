@@ -137,7 +137,7 @@ final class TrackShaper implements FootSink, Stateful {
                 Heading.towards(scratch.x(), scratch.y()),
                 strideHeading.turnTo(heading),
                 stride.z(),
-                0.01 + SCALE_DEVIATION * length,
+                0.01 + SCALE_DEVIATION * length, frameVariance > 0 ? Math.sqrt(frameVariance + Math.max(0, atStance.headingVariance())) : Maths.UNKNOWN_HEADING_DEVIATION,
                 Math.sqrt(Math.max(0, atStance.headingVariance() - strideHeadingVariance)),
                 Math.sqrt(Math.max(0, atStance.heightVariance() - strideHeightVariance))));
         strideHeading = heading;

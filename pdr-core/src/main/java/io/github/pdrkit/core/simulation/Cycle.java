@@ -11,7 +11,7 @@ record Cycle(
         Vector3 from,
         Vector3 to,
         double startHeading,
-        double endHeading) {
+        double endHeading, int stridesBefore) {
     enum Gait {
         STAND,
         WALK,

@@ -1,5 +1,7 @@
 package io.github.pdrkit.core.simulation;
 
+import io.github.pdrkit.core.step.Placement;
+import io.github.pdrkit.core.RadioModel;
 import io.github.pdrkit.core.MutableImuSample;
 import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.core.SampleSink;
@@ -62,7 +64,16 @@ public final class SimulatedWalk {
                 route, time -> FootMotion.at(route, time), Rotation.IDENTITY, SensorErrors.TYPICAL, 200, 0);
     }
 
-    /** With another seed for the noise and the scale errors. */
+    /** A typical phone at 50 Hz, with Android's axes, in a known carrying position. */
+public static SimulatedWalk phone(Route route, Placement placement) { return new SimulatedWalk(route, new BodyMotion(route, placement)::at, Rotation.IDENTITY, SensorErrors.TYPICAL, 50, 0); }
+
+/** With the phone moved to another carrying position, in the 1.5 s from a time in seconds. */
+public SimulatedWalk withPlacementFrom(double seconds, Placement placement) {
+BodyMotion next = new BodyMotion(route, placement);
+return new SimulatedWalk(route, time -> time < seconds ? motion.apply(time) : motion.apply(time).blendedWith(next.at(time), Cycle.ease(Math.min(1, (time - seconds) / 1.5))), mounting, errors, rateHz, seed);
+}
+
+/** With another seed for the noise and the scale errors. */
     public SimulatedWalk withSeed(long seed) {
         return new SimulatedWalk(route, motion, mounting, errors, rateHz, seed);
     }
@@ -100,7 +111,10 @@ public final class SimulatedWalk {
         sink.finish();
     }
 
-    /** Sends the same readings as whole samples, and then finishes the sink. */
+    /** Also sends air pressure and each beacon in range twice a second, with 4 dB of fading and 2 dB of shadows. */
+public void replay(SensorSink sink, RadioModel beacons) { replay(new SimulatedAids(sink, this, beacons, seed)); }
+
+/** Sends the same readings as whole samples, and then finishes the sink. */
     public void replaySamples(SampleSink sink) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L); // neighbouring seeds would start alike
         Vector3 accelerometerScale = noise(random, errors.scaleDeviation());

@@ -1,5 +1,7 @@
 package io.github.pdrkit.core.state;
 
+import io.github.pdrkit.core.BeaconReading;
+import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.core.Uncertainty;
 import io.github.pdrkit.core.geometry.Heading;
@@ -160,7 +162,13 @@ public final class StateArchive {
                 sync(value.timeNanos()), sync(value.position()), sync(value.heading()), sync(value.uncertainty()));
     }
 
-    /** Carries an array whose length may change. */
+    /** Carries an outside fix. */
+public Fix sync(Fix value) { return new Fix(sync(value.timeNanos()), sync(value.x()), sync(value.y()), sync(value.r95())); }
+
+/** Carries a beacon's reading. */
+public BeaconReading sync(BeaconReading value) { return new BeaconReading(sync(value.timeNanos()), sync(value.beacon()), sync(value.rssi())); }
+
+/** Carries an array whose length may change. */
     public double[] sync(double[] values) {
         int size = syncSize(values.length);
         double[] result = size == values.length ? values : new double[size];

@@ -1,0 +1,5 @@
+/** The self-contained HTML report. */
+@NullMarked
+package io.github.pdrkit.cli.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package io.github.pdrkit.fusion.direction;
+
+import io.github.pdrkit.core.Attitude;
+import java.util.function.Function;
+import io.github.pdrkit.core.geometry.Heading;
+import io.github.pdrkit.core.ImuSample;
+import io.github.pdrkit.core.step.Placement;
+import io.github.pdrkit.core.internal.Require;
+import io.github.pdrkit.core.geometry.Rotation;
+import io.github.pdrkit.core.state.StateArchive;
+import io.github.pdrkit.core.state.Stateful;
+import io.github.pdrkit.core.step.Step;
+import io.github.pdrkit.core.geometry.Vector3;
+/**
+ * The papers' direction: the walker goes where a fixed axis of the device points. For Liao 2016 the carrying position picks
+ * the axis; that paper does not give its axes, so these are the natural ones for Android's frame.
+ */
+public final class DeviceDirection implements DirectionEstimator, Stateful {
+/** The top of a flat phone and the back of an upright one: their horizontal parts agree at every pitch between. */
+static final Vector3 READING = new Vector3(0, 1, -1);
+
+private final AttitudeHistory history = new AttitudeHistory();
+private final Function<Placement, Vector3> forward;
+
+/** With the direction in the sensor's frame that points forwards. */
+public DeviceDirection(Vector3 forward) { this(placement -> forward); Require.positive("the forward axis's length", forward.norm()); }
+
+private DeviceDirection(Function<Placement, Vector3> forward) { this.forward = forward; }
+
+/** For a phone that is read, is held to an ear with its lower end forwards, or is worn with its screen towards the body. */
+public static DeviceDirection byPlacement() {
+return new DeviceDirection(placement -> switch (placement) {
+case EAR -> new Vector3(0, -1, 0);
+case POCKET, BELT -> new Vector3(0, 0, -1);
+default -> READING;
+});
+}
+
+static Heading headingOf(Rotation attitude, Vector3 axis) { Vector3 world = attitude.apply(axis); return Heading.towards(world.x(), world.y()); }
+
+@Override
+public void onSample(ImuSample sample, Attitude attitude) { history.add(sample, attitude.rotation()); }
+
+@Override
+public Heading direction(Step step) { return headingOf(history.meanAttitude(step), forward.apply(step.placement())); }
+
+@Override
+public void syncState(StateArchive archive) {
+archive.syncPart(history);
+
+}
+}
