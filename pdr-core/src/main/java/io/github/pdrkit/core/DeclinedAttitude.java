@@ -19,7 +19,7 @@ final class DeclinedAttitude implements AttitudeEstimator, Stateful {
     public Attitude update(ImuSample sample) {
         Attitude source = magnetic.update(sample);
         attitude.rotation().setProduct(turn, source.rotation());
-        return attitude.setQuality(source.tiltDeviation(), source.headingDeviation(), source.isFieldDisturbed());
+        return attitude.setHeadingCorrection(source.headingCorrection()).setQuality(source.tiltDeviation(), source.headingDeviation(), source.isFieldDisturbed());
     }
 
     @Override

@@ -10,12 +10,18 @@ public final class MutableAttitude implements Attitude, Stateful {
     private final MutableRotation rotation = new MutableRotation();
     private double tiltDeviation = 1;
     private double headingDeviation = Maths.UNKNOWN_HEADING_DEVIATION;
-    private boolean fieldDisturbed;
+    private boolean fieldDisturbed; private double headingCorrection;
 
     /** Level, facing north, and unsettled. */
     public MutableAttitude() {}
 
-    /** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
+    /** Sets the sum of the compass's corrections, in radians clockwise. Returns this. */
+public MutableAttitude setHeadingCorrection(double sum) { headingCorrection = sum; return this; }
+
+@Override
+public double headingCorrection() { return headingCorrection; }
+
+/** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
     public MutableAttitude setQuality(double tilt, double heading, boolean disturbed) {
         tiltDeviation = tilt;
         headingDeviation = heading;
@@ -48,6 +54,6 @@ public final class MutableAttitude implements Attitude, Stateful {
         archive.syncInPlace(rotation);
         tiltDeviation = archive.sync(tiltDeviation);
         headingDeviation = archive.sync(headingDeviation);
-        fieldDisturbed = archive.sync(fieldDisturbed);
+        fieldDisturbed = archive.sync(fieldDisturbed); headingCorrection = archive.sync(headingCorrection);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Objects;
  * @param length horizontal metres
  * @param direction the way the walker moved
  * @param headingChange the walker's turn since the last stride, radians clockwise
+ * @param revision radians clockwise by which the directions of the last minute's strides are now thought to have been off
  * @param heightChange metres upwards
  * @param lengthDeviation standard deviation of the length, m
  * @param directionDeviation standard deviation of the direction, rad; about 1.8 if nothing has shown where north is
@@ -23,7 +24,7 @@ public record Stride(
         long timeNanos,
         double length,
         Heading direction,
-        double headingChange,
+        double headingChange, double revision,
         double heightChange,
         double lengthDeviation,
         double directionDeviation, double headingChangeDeviation,
@@ -33,7 +34,7 @@ public record Stride(
         Require.nonNegative("length", length);
         Objects.requireNonNull(direction, "direction");
         Require.finite("headingChange", headingChange);
-        Require.finite("heightChange", heightChange);
+        Require.finite("revision", revision); Require.finite("heightChange", heightChange);
         Require.nonNegative("lengthDeviation", lengthDeviation); Require.nonNegative("directionDeviation", directionDeviation);
         Require.nonNegative("headingChangeDeviation", headingChangeDeviation);
         Require.nonNegative("heightChangeDeviation", heightChangeDeviation);

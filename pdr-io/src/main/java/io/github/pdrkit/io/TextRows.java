@@ -43,7 +43,7 @@ final class TextRows extends Rows {
                 .quoteCharacter(quoted ? '"' : '\0')
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(quoted)
                 .maxBufferSize(LONGEST_LINE);
     }
 
@@ -52,12 +52,7 @@ final class TextRows extends Rows {
         List<String> cells = new ArrayList<>(record.getFieldCount());
         for (int i = 0; i < record.getFieldCount(); i++) {
             String cell = Cells.trim(record.getField(i));
-            if (cell.length() > 1
-                    && cell.startsWith("\"")
-                    && cell.endsWith("\"")
-                    && record.getField(i).startsWith(" ")) {
-                cell = cell.substring(1, cell.length() - 1); // a space hid the quotes from the parser
-            }
+            
             if (separator != ' ' || !cell.isEmpty()) {
                 cells.add(cell);
             }

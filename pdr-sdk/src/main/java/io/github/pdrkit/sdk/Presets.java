@@ -28,7 +28,7 @@ public static FootBuilder ren2016() { return Pdr.foot().stanceDetector(new Speed
 public static FootBuilder zhang2019() { return Pdr.foot().stanceDetector(new PeriodicMinimumDetector()).filter(new NineStateFilter()).strideConstraint(StrideConstraint.range(1.15)).calibrationLine(10).levelFloor(false); }
 
 /** Lai et al. 2016, for the waist: steps from the forward velocity, a fuzzy length, and a heading from the gyroscope alone. */
-public static StepBuilder lai2016() { return Pdr.waist().stepDetector(new ForwardVelocityDetector()).stepLength(new FuzzyLengthModel()).attitude(new ComplementaryFilter()).direction(new DeviceDirection(new Vector3(0, 1, -1))); }
+public static StepBuilder lai2016() { return Pdr.waist().stepDetector(new ForwardVelocityDetector()).stepLength(new FuzzyLengthModel()).attitude(new ComplementaryFilter()).direction(DeviceDirection.facingAway()); }
 
 /** Lu et al. 2020, for a device in the hand: peaks and valleys, and Weinberg with a fuzzy k. The paper has no heading, so that is the default. */
 public static StepBuilder lu2020() { return Pdr.phone().stepDetector(new PeakValleyDetector()).stepLength(StepLengthModels.lu()); }

@@ -29,7 +29,7 @@ import io.github.pdrkit.fusion.direction.WalkingDirection;
 public final class StepBuilder extends NavigatorBuilder<StepBuilder, StepNavigator> {
 private final boolean tracking;
 private final Pedometer.Builder pedometer = Pedometer.builder();
-private Supplier<AttitudeEstimator> attitude = InertialAttitudeFilter::new;
+private Supplier<AttitudeEstimator> attitude = InertialAttitudeFilter::forCalibratedGyroscope;
 private Supplier<DirectionEstimator> direction = WalkingDirection::new;
 private WalkerProfile profile = WalkerProfile.UNKNOWN;
 private OptionalDouble height = OptionalDouble.empty();

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  */
 public final class GaitLengthModel implements StepLengthModel {
     /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final double[] COEFFICIENTS = {-0.356, 0.133, 0.184, 1, -0.698, -0.003, -0.042, 0.039, 0.053, -0.016};
+    private static final double[] COEFFICIENTS = {-0.357, 0.108, 0.215, 1, -0.373, 0.021, -0.038, 0.052, 0.052, -2.658};
     /** About the mean of adults, m. */
     private static final double USUAL_HEIGHT = 1.68;
 
@@ -33,21 +33,21 @@ public final class GaitLengthModel implements StepLengthModel {
         logHeight = Math.log(height.orElse(USUAL_HEIGHT) / 1.75);
     }
 
-    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, and bounce squared. */
+    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, and a weak step's turn. */
     double[] terms(Step step) {
-        Placement at = step.placement();
+        Placement at = step.placement(); double turn = Math.min(Math.abs(step.turn()), 1);
         double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.3, 30) / 5);
         return new double[] {
             1,
             bounce,
             Math.log(Maths.clamp(step.cadence(), 1, 3.3) / 1.8),
             logHeight,
-            Math.min(Math.abs(step.turn()), 1),
+            turn,
             at == Placement.POCKET ? 1 : 0,
             at == Placement.BELT ? 1 : 0,
             at == Placement.SWING ? 1 : 0,
             at == Placement.BAG ? 1 : 0,
-            bounce * bounce
+            turn * Math.max(0, 1 - step.accelerationRange() / (step.usualRange() + 1e-9)) // a pivot on the spot
         };
     }
 

@@ -1,5 +1,6 @@
 package io.github.pdrkit.stepmodels;
 
+import java.util.Arrays;
 import io.github.pdrkit.core.ImuSample;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.MutableVector;
@@ -36,7 +37,7 @@ final class MotionHistory implements CarryingWindow, Stateful {
     private long windowEnd;
     private double turned;
     private double lux = -1;
-    private int near = -1;
+    private int near = -1; private double usualRange;
 
     void add(ImuSample sample) {
         long frame = Math.floorDiv(sample.timeNanos(), FRAME_NANOS);
@@ -101,8 +102,11 @@ final class MotionHistory implements CarryingWindow, Stateful {
                     sum, (bounce.length - 1) / 2.0 - i); // the mean of the integral of the force less its mean
         }
         double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
-        return new Step(
-                timeNanos, seconds, bounce, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
+        // It rises quickly and sinks slowly, so that it stands for the full steps.
+double range = Arrays.stream(bounce).max().orElse(0) - Arrays.stream(bounce).min().orElse(0);
+usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.3 : 0.04);
+return new Step(
+                timeNanos, seconds, bounce, usualRange, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
     }
 
     /** A late step gets a window from its own time on, so the first steps of a walk are judged on walking. */
@@ -155,6 +159,6 @@ final class MotionHistory implements CarryingWindow, Stateful {
         nextFrame = archive.sync(nextFrame);
         turned = archive.sync(turned);
         lux = archive.sync(lux);
-        near = archive.sync(near);
+        near = archive.sync(near); usualRange = archive.sync(usualRange);
     }
 }

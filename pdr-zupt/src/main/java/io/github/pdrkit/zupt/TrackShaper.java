@@ -135,7 +135,7 @@ final class TrackShaper implements FootSink, Stateful {
                 footfalls.landingNanos(),
                 length,
                 Heading.towards(scratch.x(), scratch.y()),
-                strideHeading.turnTo(heading),
+                strideHeading.turnTo(heading), 0,
                 stride.z(),
                 0.01 + SCALE_DEVIATION * length, frameVariance > 0 ? Math.sqrt(frameVariance + Math.max(0, atStance.headingVariance())) : Maths.UNKNOWN_HEADING_DEVIATION,
                 Math.sqrt(Math.max(0, atStance.headingVariance() - strideHeadingVariance)),

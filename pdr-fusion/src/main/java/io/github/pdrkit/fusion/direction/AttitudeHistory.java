@@ -65,10 +65,10 @@ w += sign * frames[at]; x += sign * frames[at + 1]; y += sign * frames[at + 2]; 
 return filled == 0 ? Rotation.IDENTITY : new Rotation(w, x, y, z);
 }
 
-/** The mean attitude during a step. */
+/** The mean attitude over a step's time, centred on its footfall. */
 Rotation meanAttitude(Step step) {
 int count = framesIn(step.durationSeconds());
-return meanAttitude(fitted(frameAt(step.timeNanos()) - count, count), count);
+return meanAttitude(fitted(frameAt(step.timeNanos()) - count / 2, count), count);
 }
 
 @Override

@@ -1,5 +1,6 @@
 package io.github.pdrkit.fusion.direction;
 
+import java.util.function.BiFunction;
 import io.github.pdrkit.core.Attitude;
 import java.util.function.Function;
 import io.github.pdrkit.core.geometry.Heading;
@@ -16,25 +17,32 @@ import io.github.pdrkit.core.geometry.Vector3;
  * the axis; that paper does not give its axes, so these are the natural ones for Android's frame.
  */
 public final class DeviceDirection implements DirectionEstimator, Stateful {
-/** The top of a flat phone and the back of an upright one: their horizontal parts agree at every pitch between. */
-static final Vector3 READING = new Vector3(0, 1, -1);
+
 
 private final AttitudeHistory history = new AttitudeHistory();
-private final Function<Placement, Vector3> forward;
+private final BiFunction<Placement, Rotation, Vector3> forward;
 
 /** With the direction in the sensor's frame that points forwards. */
-public DeviceDirection(Vector3 forward) { this(placement -> forward); Require.positive("the forward axis's length", forward.norm()); }
+public DeviceDirection(Vector3 forward) { this((placement, attitude) -> forward); Require.positive("the forward axis's length", forward.norm()); }
 
-private DeviceDirection(Function<Placement, Vector3> forward) { this.forward = forward; }
+private DeviceDirection(BiFunction<Placement, Rotation, Vector3> forward) { this.forward = forward; }
+
+/** For a phone whose screen faces the walker or the sky. */
+public static DeviceDirection facingAway() { return new DeviceDirection((placement, attitude) -> reading(attitude)); }
 
 /** For a phone that is read, is held to an ear with its lower end forwards, or is worn with its screen towards the body. */
 public static DeviceDirection byPlacement() {
-return new DeviceDirection(placement -> switch (placement) {
+return new DeviceDirection((placement, attitude) -> switch (placement) {
 case EAR -> new Vector3(0, -1, 0);
 case POCKET, BELT -> new Vector3(0, 0, -1);
-default -> READING;
+default -> reading(attitude);
 });
 }
+
+static final double POWER = 3;
+
+/** The top of a flat phone, and the back of an upright one. The back of a flat one would turn every roll into a heading. */
+static Vector3 reading(Rotation attitude) { return new Vector3(0, 1, -Math.pow(Math.max(0, attitude.apply(new Vector3(0, 1, 0)).z()), POWER)); }
 
 static Heading headingOf(Rotation attitude, Vector3 axis) { Vector3 world = attitude.apply(axis); return Heading.towards(world.x(), world.y()); }
 
@@ -42,7 +50,7 @@ static Heading headingOf(Rotation attitude, Vector3 axis) { Vector3 world = atti
 public void onSample(ImuSample sample, Attitude attitude) { history.add(sample, attitude.rotation()); }
 
 @Override
-public Heading direction(Step step) { return headingOf(history.meanAttitude(step), forward.apply(step.placement())); }
+public Heading direction(Step step) { Rotation attitude = history.meanAttitude(step); return headingOf(attitude, forward.apply(step.placement(), attitude)); }
 
 @Override
 public void syncState(StateArchive archive) {

@@ -38,6 +38,8 @@ private final RepeatedStatus failures;
 private double offset;
 private double compassDeviation = Maths.UNKNOWN_HEADING_DEVIATION;
 private double drift;
+private double correction;
+private double revisedUpTo;
 private Heading last = Heading.NORTH;
 private boolean walking;
 private boolean northSeen;
@@ -60,7 +62,7 @@ try {
 Attitude attitude = attitudes.update(sample);
 directions.onSample(sample, attitude);
 compassDeviation = attitude.headingDeviation();
-disturbed = attitude.isFieldDisturbed();
+disturbed = attitude.isFieldDisturbed(); correction = Require.finite("the heading's correction", attitude.headingCorrection());
 } catch (RuntimeException e) {
 failures.count(sample.timeNanos(), "the attitude or direction estimator threw " + e + "; its sample was skipped");
 }
@@ -90,14 +92,18 @@ northSeen = compassDeviation < Maths.UNKNOWN_HEADING_DEVIATION;
 if (start.heading().isPresent() || !northSeen) { offset = found.turnTo(start.heading().orElse(Heading.NORTH));
 }
 last = found.turnedBy(offset);
-walking = true;
+walking = true; revisedUpTo = correction;
 }
+double revision = Maths.wrap(correction - revisedUpTo);
+revisedUpTo = correction;
+// A given heading outranks the compass, at first wholly and less as the gyroscope drifts.
+if (start.heading().isPresent()) { double doubted = revision / (1 + Maths.square(drift / LARGEST_COMPASS_DEVIATION)); offset -= doubted; revision -= doubted; }
 Heading direction = found.turnedBy(offset);
-double turn = last.turnTo(direction);
+double turn = last.turnedBy(revision).turnTo(direction);
 double turnDeviation = headingSensed ? Maths.length(DRIFT, DRIFT_PER_TURN * turn) : 0.5;
 last = direction;
 drift = Maths.length(drift, turnDeviation);
-onStride.accept(new Stride(step.timeNanos(), measured.length(), direction, turn, 0, measured.lengthDeviation(), deviation(aim), turnDeviation, 0));
+onStride.accept(new Stride(step.timeNanos(), measured.length(), direction, turn, revision, 0, measured.lengthDeviation(), deviation(aim), turnDeviation, 0));
 }
 
 private double deviation(double aim) {
@@ -112,7 +118,7 @@ public void finish() { failures.flush(); }
 public void syncState(StateArchive archive) {
 archive.syncPart(attitudes);
 archive.syncPart(directions);
-archive.syncPart(failures);
+archive.syncPart(failures); correction = archive.sync(correction); revisedUpTo = archive.sync(revisedUpTo);
 offset = archive.sync(offset);
 compassDeviation = archive.sync(compassDeviation);
 drift = archive.sync(drift);

@@ -57,7 +57,7 @@ frame = Maths.wrap(frame - 2 * Math.atan2(turn.z(), turn.w()));
 steadySteps = tilted ? 0 : Math.min(2, steadySteps + 1);
 last.set(attitude); lastSeconds = step.durationSeconds(); started = true;
 if (isReading(step.placement(), up) && (steadySteps > 0 || variance <= READING_DEVIATION * READING_DEVIATION)) {
-direction = DeviceDirection.headingOf(history.meanAttitude(step), DeviceDirection.READING).radians();
+Rotation held = history.meanAttitude(step); direction = DeviceDirection.headingOf(held, DeviceDirection.reading(held)).radians();
 anchorAt(READING_DEVIATION * READING_DEVIATION);
 } else if (steadySteps < 2) {
 anchorAt(variance + HIDDEN_TURN * HIDDEN_TURN);

@@ -14,6 +14,9 @@ void placeAt(double x, double y, double deviation);
 
 void move(Stride stride, Optional<FloorPlan> plan);
 
+/** Moves by a dead-reckoned displacement that nobody walked: a revision of earlier strides. */
+void shift(Vector3 displacement);
+
 /** Adds a variance in m² to each axis, for motion that was not seen. */
 void widen(double variance);
 

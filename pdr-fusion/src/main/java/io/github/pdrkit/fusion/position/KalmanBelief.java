@@ -64,6 +64,9 @@ widen(errors.wanderVariance(stride));
 remember(adjoint -> { adjoint[2] += dx * adjoint[0] + dy * adjoint[1]; adjoint[3] += dy * adjoint[0] - dx * adjoint[1]; });
 }
 
+@Override
+public void shift(Vector3 displacement) { carry(mean, 0, 1, displacement.x(), displacement.y()); }
+
 private static void carry(double[] v, int first, int step, double dx, double dy) {
 v[first] += dx * v[first + 2 * step] + dy * v[first + 3 * step];
 v[first + step] += dy * v[first + 2 * step] - dx * v[first + 3 * step];

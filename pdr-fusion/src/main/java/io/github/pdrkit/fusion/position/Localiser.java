@@ -1,5 +1,6 @@
 package io.github.pdrkit.fusion.position;
 
+import io.github.pdrkit.core.geometry.Rotation;
 import java.util.ArrayList;
 import io.github.pdrkit.core.BeaconReading;
 import java.util.function.Consumer;
@@ -27,6 +28,10 @@ private static final double FOUND = 4;
 /** How far beyond the outermost beacons a walker may start, m. */
 private static final double BEACON_REACH = 20;
 
+/** How many metres back a revision of the heading reaches. Walls check the way much sooner. */
+private static final double REVISED_METRES = 50;
+private static final double REVISED_METRES_ON_PLAN = 10;
+
 private final PositionFilter.Settings settings;
 private final Consumer<Status> listener;
 private final Belief belief;
@@ -37,7 +42,9 @@ private boolean placed;
 private boolean searching;
 private boolean aided;
 private int outliers;
-private Vector3 lastMiss = Vector3.ZERO;
+private Vector3 lastMiss = Vector3.ZERO; 
+/** The recent way that no aid has checked, m. */
+private Vector3 unchecked = Vector3.ZERO;
 
 Localiser(PositionFilter.Settings settings, Consumer<Status> listener) {
 this.settings = settings; this.listener = listener;
@@ -77,13 +84,19 @@ if (corners.isEmpty()) { corners.add(Vector3.ZERO);
 DoubleSummaryStatistics x = corners.stream().mapToDouble(Vector3::x).summaryStatistics();
 DoubleSummaryStatistics y = corners.stream().mapToDouble(Vector3::y).summaryStatistics();
 ((ParticleBelief) belief).scatter(new Vector3(x.getMin() - margin, y.getMin() - margin, 0), new Vector3(x.getMax() + margin, y.getMax() + margin, 0), floors.floor().plan());
-evidence.forget();
+evidence.forget(); unchecked = Vector3.ZERO;
 searching = true;
 }
 
 void onStride(Stride stride) {
 reckoning.add(stride);
 floors.onStride(stride);
+if (stride.revision() != 0) {
+Vector3 revised = Rotation.ofRollPitchYaw(0, 0, -stride.revision()).apply(unchecked);
+belief.shift(revised.minus(unchecked));
+unchecked = revised;
+}
+unchecked = unchecked.times(Math.exp(-stride.length() / (floors.plan().isPresent() ? REVISED_METRES_ON_PLAN : REVISED_METRES))).plus(stride.displacement());
 belief.move(stride, floors.plan());
 if (belief instanceof ParticleBelief particles && particles.isWalledIn()) {
 if (!searching) { listener.accept(new Status(stride.timeNanos(), Status.Kind.LOST, "the track runs through walls, so the search widens; check the start and the plan"));
@@ -134,7 +147,7 @@ Estimate now = belief.estimate();
 boolean first = !placed && (belief instanceof KalmanBelief || Maths.square(10 * fix.deviation()) < now.eastVariance() + now.northVariance());
 if (!first && !settings.fixesReset() && now.surprise(fix, back) < OUTLIER) {
 outliers = 0;
-belief.weigh(fix, back);
+belief.weigh(fix, back); unchecked = unchecked.times(1 / (1 + (now.eastVariance() + now.northVariance()) / (2 * Maths.square(fix.deviation()))));
 noteIfFound(fix.timeNanos());
 return true;
 }
@@ -144,7 +157,7 @@ outliers = outliers > 0 && miss.distanceTo(lastMiss) < 2 * fix.r95() + 0.5 * mis
 lastMiss = miss;
 if (first || settings.fixesReset() || outliers >= OUTLIERS_TO_BELIEVE) {
 belief.placeAt(now.x() + miss.x(), now.y() + miss.y(), Maths.length(fix.deviation(), 0.15 * back.norm()));
-located(fix.timeNanos());
+unchecked = Vector3.ZERO; located(fix.timeNanos());
 return true;
 }
 listener.accept(new Status(fix.timeNanos(), Status.Kind.FIX_REJECTED, Text.format("a fix lies %.1f m from the track, more than both errors allow; three that agree will move the track", miss.norm())));
@@ -161,7 +174,7 @@ placed = archive.sync(placed);
 searching = archive.sync(searching);
 aided = archive.sync(aided);
 outliers = archive.sync(outliers);
-lastMiss = archive.sync(lastMiss);
+lastMiss = archive.sync(lastMiss); unchecked = archive.sync(unchecked);
 
 }
 }

@@ -110,6 +110,11 @@ cloud.x[i] = x; cloud.y[i] = y;
 wallFit += (cloud.normalise() - wallFit) / 5;
 }
 
+@Override
+public void shift(Vector3 displacement) {
+for (int i = 0; i < cloud.size(); i++) { cloud.x[i] += displacement.x(); cloud.y[i] += displacement.y(); }
+}
+
 /** Whether nearly all particles have been walking through obstacles for several strides. */
 boolean isWalledIn() { return wallFit < 0.1; }
 
