@@ -1,5 +1,6 @@
 package io.github.pdrkit.benchmarks;
 
+import io.github.pdrkit.core.Units;
 import java.util.ArrayList;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Arrays;
@@ -99,8 +100,13 @@ steps.removeIf(step -> !inside.test(step.timeNanos()));
 strides.removeIf(stride -> !inside.test(stride.timeNanos()));
 OptionalDouble height = trial.number("height_m") > 0 ? OptionalDouble.of(trial.number("height_m")) : OptionalDouble.empty();
 double weight = Math.pow((double) trials.stream().filter(Figures.set(trial.text("set"))).count(), -0.25);
-return new Walk(trial, new KnownWalk(steps, trial.number("distance_m")), steps.stream().map(step -> FittingAccess.terms(height, step)).toArray(double[][]::new), strides.stream().map(Stride::direction).toList(), truth.filter(track -> !PhoneAccuracy.CARRIED.test(trial)), weight);
+return new Walk(trial, new KnownWalk(steps, truth.filter(track -> PhoneAccuracy.CARRIED.test(trial)).map(track -> walkedDuring(steps, track)).orElse(trial.number("distance_m"))), steps.stream().map(step -> FittingAccess.terms(height, step)).toArray(double[][]::new), strides.stream().map(Stride::direction).toList(), truth.filter(track -> !PhoneAccuracy.CARRIED.test(trial)), weight);
 }).toList();
+}
+
+/** From dense truth, stride by stride: an arm's swing is no distance, and steps that were missed must not lengthen the others. */
+private static double walkedDuring(List<Step> steps, Track truth) {
+return steps.stream().mapToDouble(step -> truth.positionAt(step.timeNanos() + Units.nanos(step.durationSeconds() / 2)).horizontalDistanceTo(truth.positionAt(step.timeNanos() - Units.nanos(1.5 * step.durationSeconds()))) / 2).sum();
 }
 
 /** Gauss-Newton with reweighting. */

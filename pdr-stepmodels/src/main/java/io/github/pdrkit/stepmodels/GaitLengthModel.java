@@ -13,11 +13,14 @@ import java.util.OptionalDouble;
  */
 public final class GaitLengthModel implements StepLengthModel {
     /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final double[] COEFFICIENTS = {-0.357, 0.108, 0.215, 1, -0.373, 0.021, -0.038, 0.052, 0.052, -2.658};
+    private static final double[] COEFFICIENTS = {-0.341, 0.100, 0.254, 1.000, -0.506, 0.005, -0.051, 0.045, 0.040, -2.110, 1.445};
     /** About the mean of adults, m. */
     private static final double USUAL_HEIGHT = 1.68;
 
-    private final double logHeight;
+    /** Below this bounce, m/s², the walker shuffles and steps shorten faster. */
+private static final double SOFT_RANGE = 2;
+
+private final double logHeight;
 
     /** For an adult of unknown height. */
     public GaitLengthModel() {
@@ -33,10 +36,10 @@ public final class GaitLengthModel implements StepLengthModel {
         logHeight = Math.log(height.orElse(USUAL_HEIGHT) / 1.75);
     }
 
-    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, and a weak step's turn. */
+    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, a weak step's turn, and softness. */
     double[] terms(Step step) {
         Placement at = step.placement(); double turn = Math.min(Math.abs(step.turn()), 1);
-        double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.3, 30) / 5);
+        double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.7, 30) / 5);
         return new double[] {
             1,
             bounce,
@@ -47,7 +50,8 @@ public final class GaitLengthModel implements StepLengthModel {
             at == Placement.BELT ? 1 : 0,
             at == Placement.SWING ? 1 : 0,
             at == Placement.BAG ? 1 : 0,
-            turn * Math.max(0, 1 - step.accelerationRange() / (step.usualRange() + 1e-9)) // a pivot on the spot
+            turn * Math.max(0, 1 - step.accelerationRange() / (step.usualRange() + 1e-9)) , // a pivot on the spot
+Math.min(0, bounce - Math.log(SOFT_RANGE / 5))
         };
     }
 

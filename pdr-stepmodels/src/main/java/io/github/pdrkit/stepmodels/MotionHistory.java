@@ -37,7 +37,7 @@ final class MotionHistory implements CarryingWindow, Stateful {
     private long windowEnd;
     private double turned;
     private double lux = -1;
-    private int near = -1; private double usualRange;
+    private int near = -1; private double usualRange; private double otherLegsRange;
 
     void add(ImuSample sample) {
         long frame = Math.floorDiv(sample.timeNanos(), FRAME_NANOS);
@@ -102,9 +102,10 @@ final class MotionHistory implements CarryingWindow, Stateful {
                     sum, (bounce.length - 1) / 2.0 - i); // the mean of the integral of the force less its mean
         }
         double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
-        // It rises quickly and sinks slowly, so that it stands for the full steps.
+        // It rises quickly and sinks slowly, so that it stands for the full steps. A pocket feels each leg differently.
+double swapped = usualRange; usualRange = otherLegsRange; otherLegsRange = swapped;
 double range = Arrays.stream(bounce).max().orElse(0) - Arrays.stream(bounce).min().orElse(0);
-usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.3 : 0.04);
+usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.4 : 0.08);
 return new Step(
                 timeNanos, seconds, bounce, usualRange, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
     }
@@ -159,6 +160,6 @@ return new Step(
         nextFrame = archive.sync(nextFrame);
         turned = archive.sync(turned);
         lux = archive.sync(lux);
-        near = archive.sync(near); usualRange = archive.sync(usualRange);
+        near = archive.sync(near); usualRange = archive.sync(usualRange); otherLegsRange = archive.sync(otherLegsRange);
     }
 }

@@ -17,11 +17,11 @@ import java.util.function.LongConsumer;
  */
 public final class RhythmStepDetector implements StepDetector, Stateful {
     /** Applied twice. It keeps running, whose bounce is large, and removes the heel strike's harmonics. */
-    private static final double CUTOFF_HZ = 2.5;
+    private static final double CUTOFF_HZ = 2.2;
     /** A peak must stand out by this many m/s², and by this share of the recent rises. */
-    private static final double LEAST_RISE = 0.5;
+    private static final double LEAST_RISE = 0.25;
 
-    private static final double RISE_SHARE = 0.25;
+    private static final double RISE_SHARE = 0.45;
     private static final double RISE_MEMORY_SECONDS = 1.5;
     /** Knocks are cut off here, m/s², so that one does not ring for several steps. */
     private static final double LARGEST_FORCE = 40;

@@ -14,4 +14,7 @@ Heading direction(Step step);
 
 /** The standard deviation in radians of the last direction, apart from the attitude's own error. */
 default double deviation() { return 0.1; }
+
+/** By how many radians clockwise the last step showed the directions before it to have been off. */
+default double revision() { return 0; }
 }

@@ -75,10 +75,10 @@ if (disturbed && !wasDisturbed) { onStatus.accept(new Status(sample.timeNanos(),
 public void onStep(MeasuredStep measured) {
 Step step = measured.step();
 Heading found = last.turnedBy(-offset);
-double aim = 1;
+double aim = 1; double rethought = 0;
 try {
 found = Objects.requireNonNull(directions.direction(step));
-aim = Require.nonNegative("the deviation", directions.deviation());
+aim = Require.nonNegative("the deviation", directions.deviation()); rethought = Require.finite("the revision", directions.revision());
 } catch (RuntimeException e) {
 failures.count(step.timeNanos(), "the direction estimator failed with " + e + "; the step goes straight on");
 }
@@ -92,9 +92,8 @@ northSeen = compassDeviation < Maths.UNKNOWN_HEADING_DEVIATION;
 if (start.heading().isPresent() || !northSeen) { offset = found.turnTo(start.heading().orElse(Heading.NORTH));
 }
 last = found.turnedBy(offset);
-walking = true; revisedUpTo = correction;
-}
-double revision = Maths.wrap(correction - revisedUpTo);
+walking = true; revisedUpTo = correction; rethought = 0; }
+double revision = Maths.wrap(correction - revisedUpTo + rethought);
 revisedUpTo = correction;
 // A given heading outranks the compass, at first wholly and less as the gyroscope drifts.
 if (start.heading().isPresent()) { double doubted = revision / (1 + Maths.square(drift / LARGEST_COMPASS_DEVIATION)); offset -= doubted; revision -= doubted; }

@@ -18,12 +18,16 @@ import io.github.pdrkit.core.geometry.Vector3;
  */
 public final class WalkingDirection implements DirectionEstimator, Stateful {
 /** A larger change of the mean tilt from one step to the next, rad, is a change of posture. */
-private static final double POSTURE_CHANGE = 0.25;
+private static final double POSTURE_CHANGE = 0.35;
 /** Standard deviations in rad: of a reader's aim, of the turn hidden by a change of posture, and of slipping per step. */
 private static final double READING_DEVIATION = 0.06;
 private static final double HIDDEN_TURN = 0.06;
 private static final double SLIP = 0.01;
 private static final double UNKNOWN_VARIANCE = 100;
+
+/** How far an arm's swing strays from the walking direction, rad. */
+private static final double SWING_DEVIATION = 0.4;
+
 
 private final AttitudeHistory history = new AttitudeHistory();
 private final GaitAxis gait = new GaitAxis();
@@ -36,7 +40,7 @@ private double anchorVariance = UNKNOWN_VARIANCE;
 private double direction;
 private double variance = 1;
 private double lastSeconds = 0.55;
-private int steadySteps = 2;
+private int steadySteps = 2; private double revision, offset;
 
 /** An estimator that has seen nothing yet. */
 public WalkingDirection() {}
@@ -55,15 +59,15 @@ boolean tilted = started && up.angleTo(last.toRotation().inverse().apply(Vector3
 Rotation turn = attitude.times(last.toRotation().inverse());
 frame = Maths.wrap(frame - 2 * Math.atan2(turn.z(), turn.w()));
 steadySteps = tilted ? 0 : Math.min(2, steadySteps + 1);
-last.set(attitude); lastSeconds = step.durationSeconds(); started = true;
+last.set(attitude); revision = 0; lastSeconds = step.durationSeconds(); started = true;
 if (isReading(step.placement(), up) && (steadySteps > 0 || variance <= READING_DEVIATION * READING_DEVIATION)) {
 Rotation held = history.meanAttitude(step); direction = DeviceDirection.headingOf(held, DeviceDirection.reading(held)).radians();
 anchorAt(READING_DEVIATION * READING_DEVIATION);
 } else if (steadySteps < 2) {
-anchorAt(variance + HIDDEN_TURN * HIDDEN_TURN);
+anchorAt(anchorVariance >= UNKNOWN_VARIANCE && variance > 0.5 ? UNKNOWN_VARIANCE : variance + HIDDEN_TURN * HIDDEN_TURN);
 } else {
 gait.add(history, first, count, frame);
-followGait(step.placement() == Placement.SWING || step.placement() == Placement.POCKET);
+follow(step.placement());
 }
 return new Heading(direction);
 }
@@ -73,18 +77,31 @@ private static boolean isReading(Placement placement, Vector3 up) {
 return (placement == Placement.HAND || placement == Placement.UNKNOWN || up.z() > 0.8) && up.z() > 0.15 && up.y() > -0.4 && Math.abs(up.x()) < 0.5;
 }
 
-private void anchorAt(double newVariance) { anchor = direction - frame; anchorVariance = newVariance; variance = newVariance; gait.clear(); }
+private void anchorAt(double newVariance) { anchor = direction - frame; offset = anchor; anchorVariance = newVariance; variance = newVariance; gait.clear(); }
 
-private void followGait(boolean swinging) {
+private void follow(Placement placement) {
+double shown = gait.surge();
+double shownVariance = gait.variance();
+
+if (placement == Placement.SWING) { shown = gait.swing(offset);
+shownVariance = SWING_DEVIATION * SWING_DEVIATION;
+} 
 anchorVariance += SLIP * SLIP;
-double surprise = Maths.wrap(gait.angle(swinging) - anchor);
+double surprise = Maths.wrap(shown - anchor);
 // A walker who did turn while putting the phone away shows as a surprise that the gait cannot explain.
-if (surprise * surprise > 9 * gait.variance()) { anchorVariance += gait.variance() / 2;
+if (surprise * surprise > 9 * shownVariance) { anchorVariance += shownVariance / 4;
 }
-double gain = anchorVariance / (anchorVariance + gait.variance());
-direction = frame + anchor + gain * surprise;
-variance = gain * gait.variance();
+double gain = anchorVariance / (anchorVariance + shownVariance);
+double change = Maths.wrap(anchor + gain * surprise - offset);
+// Only a walk that began in this posture has all its steps from the old offset.
+revision = anchorVariance >= UNKNOWN_VARIANCE ? change : 0;
+offset += change;
+direction = frame + offset;
+variance = gain * shownVariance;
 }
+
+@Override
+public double revision() { return revision; }
 
 @Override
 public double deviation() { return Math.min(Math.sqrt(variance), 1); }
@@ -101,7 +118,7 @@ anchorVariance = archive.sync(anchorVariance);
 direction = archive.sync(direction);
 variance = archive.sync(variance);
 lastSeconds = archive.sync(lastSeconds);
-steadySteps = archive.sync(steadySteps);
+steadySteps = archive.sync(steadySteps); offset = archive.sync(offset);
 
 }
 }
