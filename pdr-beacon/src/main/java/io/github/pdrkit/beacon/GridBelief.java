@@ -16,19 +16,20 @@ private static final int OFFSETS = 9;
 private static final double OFFSET_STEP_DB = 3;
 private static final double OFFSET_DEVIATION = 5;
 /** How far the device may move, m/√s, and the chance each second that it could be anywhere. */
-private static final double DIFFUSION = 1;
+private static final double DIFFUSION = 0.9;
 private static final double JUMP = 1e-4;
 /** Readings a second apart share their shadows, so each counts as only this share of a fresh one. */
 private static final double FRESHNESS = 0.5;
 /** Radios miss half of what is this weak, dBm, and nearly all that is a few widths weaker. */
-private static final double CUT_OFF = -95;
+private static final double CUT_OFF = -100;
 private static final double CUT_OFF_WIDTH = 4;
-private static final double HEARING_WEIGHT = 0.5;
+private static final double HEARING_WEIGHT = 0.5; private static final double PRIOR_PER_BEACON = 0.2;
 /** The share of the posterior's spread that stands for errors of the map, and a floor on r95 in metres. */
 private static final double WIDENING = 1.5;
 private static final double LEAST_R95 = 2;
 private static final double[] HEARD = IntStream.range(0, 160).mapToDouble(i -> 0.02 + 1 / (1 + Math.exp((i + 0.5 + CUT_OFF) / CUT_OFF_WIDTH))).toArray();
 private static final double[] LOG_HEARD = Arrays.stream(HEARD).map(Math::log).toArray();
+
 
 private final LocatorGrid grid;
 private final int cells;
@@ -80,7 +81,8 @@ for (int i = last - step; i >= first; i -= step) { belief[i] += keep * (belief[i
 
 /** Weighs a second's readings: how loud each beacon was, and that it was the one heard. */
 void weigh(Map<BeaconSignal, DoubleSummaryStatistics> heard) {
-Arrays.fill(scratch, 0);
+// A still device repeats the map's errors every second. Unless the offset's prior is repeated with each beacon, they outvote it.
+Arrays.setAll(scratch, i -> -Maths.square(offset(i / cells) / OFFSET_DEVIATION) / 2 * PRIOR_PER_BEACON * heard.size());
 heard.forEach((signal, readings) -> {
 LocatorGrid.Table table = grid.table(signal);
 double rssi = readings.getAverage();
@@ -90,7 +92,7 @@ double precision = 1 / table.deviations()[cell];
 double logPrecision = Math.log(precision);
 for (int layer = 0, i = cell; layer < OFFSETS; layer++, i += cells) {
 double mean = table.means()[cell] + offset(layer);
-scratch[i] += RssiLikelihood.log((rssi - Math.max(mean, CUT_OFF)) * precision) + logPrecision + hearing * (LOG_HEARD[loudness(mean)] - logAudible[i]);
+scratch[i] += RssiLikelihood.log((rssi - Math.max(mean, CUT_OFF)) * precision ) + logPrecision + hearing * (LOG_HEARD[loudness(mean)] - logAudible[i]);
 }
 }
 });

@@ -9,6 +9,9 @@ record MappedSignal(Vector3 position, PathLoss pathLoss, double deviceHeight, @N
 /** What no map holds, dB: fading, the walker's body, and change since the survey. */
 private static final double UNMAPPED = 4;
 
+/** The shadows, and the error of a path loss that no survey has checked, dB. */
+private static final double UNSURVEYED = 5.5;
+
 @Override
 public double rssiAt(double x, double y, double floorHeight) {
 double distance = Math.sqrt(Maths.square(x - position.x()) + Maths.square(y - position.y()) + Maths.square(floorHeight + deviceHeight - position.z()));
@@ -16,5 +19,5 @@ return pathLoss.rssiAt(distance) + (shadows == null ? 0 : shadows.meanAt(x, y));
 }
 
 @Override
-public double deviationAt(double x, double y) { return Math.sqrt(UNMAPPED * UNMAPPED + (shadows == null ? ShadowMap.SHADOW * ShadowMap.SHADOW : shadows.varianceAt(x, y))); }
+public double deviationAt(double x, double y) { return Math.sqrt(UNMAPPED * UNMAPPED + (shadows == null ? UNSURVEYED * UNSURVEYED : shadows.varianceAt(x, y))); }
 }

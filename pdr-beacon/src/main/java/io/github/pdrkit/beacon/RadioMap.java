@@ -47,7 +47,7 @@ Require.that(survey.isEmpty() || !this.survey.isEmpty(), "the survey has none of
 Function<Beacon, List<SurveyPoint>> surveyOf = beacon -> Objects.requireNonNull(byBeacon.get(beacon.id()));
 this.survey.forEach(point -> Objects.requireNonNull(byBeacon.get(point.beacon())).add(point));
 Map<Beacon, PathLoss> losses = pathLosses(surveyOf);
-double length = likeliestLength(losses, surveyOf);
+double length =  likeliestLength(losses, surveyOf);
 losses.forEach((beacon, loss) -> signals.put(beacon.id(), new MappedSignal(beacon.position(), loss, deviceHeight, surveyOf.apply(beacon).isEmpty() ? null : new ShadowMap(process(beacon, loss, surveyOf, length)))));
 }
 

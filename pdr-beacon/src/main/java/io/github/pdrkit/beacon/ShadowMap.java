@@ -19,6 +19,7 @@ private static final double FADING = 4;
 private static final int MOST_POINTS = 250;
 private static final int MOST_NODES = 4000;
 
+
 private final double left;
 private final double bottom;
 private final double nodesPerMetre;

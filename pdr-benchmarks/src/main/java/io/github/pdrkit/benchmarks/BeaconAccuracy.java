@@ -39,7 +39,7 @@ static void row(String label, Figures figures) { Figures.printRow(label, figures
 
 static RadioMap map(Trial trial, boolean surveyed) {
 double height = trial.number("height_m");
-return RadioMap.of(BeaconFiles.readBeacons(trial.file("beacons.csv"), height, warning -> {}), surveyed ? BeaconFiles.readSurvey(trial.file("../survey/" + trial.text("set") + ".csv.gz"), height, warning -> {}) : List.of(), height);
+return RadioMap.of(BeaconFiles.readBeacons(trial.file("beacons.csv"), warning -> {}), surveyed ? BeaconFiles.readSurvey(trial.file("../survey/" + trial.text("set") + ".csv.gz"), height, warning -> {}) : List.of(), height);
 }
 
 static Map<String, Double> located(Trial trial, RadioMap map) {

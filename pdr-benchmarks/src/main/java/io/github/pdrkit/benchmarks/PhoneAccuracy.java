@@ -81,7 +81,7 @@ static Venue venue(Trial trial, boolean beacons, boolean plan) {
 Path folder = trial.file("../venues/" + trial.text("venue")).normalize();
 return VENUES.computeIfAbsent(List.of(folder, beacons, plan), key -> {
 Venue venue = plan ? Venue.UNKNOWN.withFloors(PlanFile.read(folder.resolve("plan.geojson"), Optional.empty(), warning -> {})) : Venue.UNKNOWN;
-return beacons ? venue.withRadio(RadioMap.of(BeaconFiles.readBeacons(folder.resolve("beacons.csv"), RadioMap.USUAL_DEVICE_HEIGHT, warning -> {}))) : venue;
+return beacons ? venue.withRadio(RadioMap.of(BeaconFiles.readBeacons(folder.resolve("beacons.csv"),  warning -> {}))) : venue;
 });
 }
 

@@ -50,7 +50,7 @@ if (plan != null) { venue = venue.withFloors(PlanFile.read(plan, venue.origin(),
 }
 double height = deviceHeight == null ? RadioMap.USUAL_DEVICE_HEIGHT : deviceHeight;
 if (beacons != null) {
-List<Beacon> listed = BeaconFiles.readBeacons(beacons, height, messages::warn);
+List<Beacon> listed = BeaconFiles.readBeacons(beacons, messages::warn);
 List<SurveyPoint> points = survey == null ? List.of() : BeaconFiles.readSurvey(survey, height, messages::warn);
 return venue.withRadio(Usage.about(survey == null ? beacons : survey, () -> RadioMap.of(listed, points, height)));
 }

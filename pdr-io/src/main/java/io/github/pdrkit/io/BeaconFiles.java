@@ -24,16 +24,16 @@ private static final String IDENTITY = "beacon|beacon_id|id|address|mac";
 private static final int MOST_BEACONS = 20_000;
 private static final int MOST_SURVEY_POINTS = 100_000;
 
+private static final double CEILING = 3.5;
+
 private BeaconFiles() {}
 
 /**
- * Reads {@code beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]}; other columns are ignored. A beacon with no z is at the
- * device's height in metres, so that its distances are horizontal.
+ * Reads {@code beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]}; other columns are ignored. A beacon with no z is taken to hang from a ceiling, 3.5 m up.
  */
-public static List<Beacon> readBeacons(Path file, double deviceHeight, Consumer<String> warnings) {
+public static List<Beacon> readBeacons(Path file, Consumer<String> warnings) {
 SmallTable table = new SmallTable(file, "beacon,x,y[,z][,rssi_at_1m,path_loss_exponent]");
-int id = table.required(IDENTITY);
-Function<Rows, Vector3> position = table.positions(deviceHeight);
+int id = table.required(IDENTITY); Function<Rows, Vector3> position = table.positions(CEILING);
 OptionalInt power = table.optional("rssi_at_1_?m"); OptionalInt exponent = table.optional("path_loss_exponent"); OptionalInt role = table.optional("role");
 Map<String, Beacon> beacons = new LinkedHashMap<>();
 table.forEach(row -> {

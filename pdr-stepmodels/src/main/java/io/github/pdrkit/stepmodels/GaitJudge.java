@@ -35,7 +35,13 @@ final class GaitJudge implements Stateful {
     private static final double STRIDE_SECONDS = 0.95;
 
     private static final double STRIDE_RISE = 4;
-    private static final int KEPT = 12;
+    /** What makes a walk unmistakable: s, a ratio of durations, m/s², and rad. */
+private static final double USUAL_STEP_SECONDS = 0.54;
+private static final double EVEN_RATIO = 1.2;
+private static final double FIRM_RISE = 2;
+private static final double STEADY_ANGLE = 0.12;
+
+private static final int KEPT = 12;
     private final List<Bounce> chain = new ArrayList<>();
     private int undelivered;
     private int repeats;
@@ -60,7 +66,7 @@ final class GaitJudge implements Stateful {
         boolean resuming = walked && Units.seconds(bounce.timeNanos() - lastStepNanos) < PAUSE_SECONDS;
         if (confidence >= LEAST_CONFIDENCE) {
             confidence += ((plausible ? 1 : 0) - confidence) / 4;
-        } else if (repeats >= (resuming ? 1 : REPEATS_TO_START)) {
+        } else if (repeats >= (resuming || (repeats > 0 && isUnmistakable()) ? 1 : REPEATS_TO_START)) {
             confidence = 1;
             undelivered = Math.min(undelivered, resuming ? KEPT : repeats + 3);
         }
@@ -109,7 +115,13 @@ final class GaitJudge implements Stateful {
                 && isWithin(back(0).rise(), back(2).rise(), RISE_RATIO);
     }
 
-    private static boolean isWithin(double a, double b, double ratio) {
+    /** Three firm, even bounces at a walker's pace with a steady posture are a walk, however short. */
+private boolean isUnmistakable() {
+double seconds = back(0).secondsSince(back(1));
+return isWithin(seconds, USUAL_STEP_SECONDS, 1.4) && isWithin(seconds, back(1).secondsSince(back(2)), EVEN_RATIO) && Math.min(back(0).rise(), back(1).rise()) > FIRM_RISE && back(0).meanForce().angleTo(back(1).meanForce()) < STEADY_ANGLE;
+}
+
+private static boolean isWithin(double a, double b, double ratio) {
         return a < ratio * b && b < ratio * a;
     }
 

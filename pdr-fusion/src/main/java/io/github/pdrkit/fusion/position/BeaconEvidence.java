@@ -18,9 +18,12 @@ final class BeaconEvidence implements Stateful {
 private static final double FRESH_METRES = 3;
 private static final double FRESH_SECONDS = 30;
 /** Even fresh readings share the errors of the radio map. */
-private static final double WORTH = 0.4;
+private static final double WORTH = 0.3;
+
+/** Those errors matter less for finding the right part of a building. */
+private static final double WORTH_IN_SEARCH = 0.6;
 /** A beacon this many deviations louder than expected cannot be heard from here. */
-private static final double IMPOSSIBLE = 2.5;
+private static final double IMPOSSIBLE = 3;
 private static final int SECONDS_TO_DOUBT = 5;
 
 private final Map<String, BeaconSignal> signals;
@@ -32,13 +35,13 @@ BeaconEvidence(RadioModel radio) { signals = radio.signals(); }
 
 boolean knows(String beacon) { return signals.containsKey(beacon); }
 
-List<Hearing> hearings(List<BeaconReading> readings, double metresWalked, double seconds) {
+List<Hearing> hearings(List<BeaconReading> readings, double metresWalked, double seconds, boolean searching) {
 double progress = metresWalked / FRESH_METRES + seconds / FRESH_SECONDS;
 lastHeard.values().removeIf(then -> progress - then > 1);
 List<Hearing> hearings = new ArrayList<>();
 readings.stream().collect(Collectors.groupingBy(BeaconReading::beacon, TreeMap::new, Collectors.averagingDouble(BeaconReading::rssi))).forEach((beacon, rssi) -> {
 Double then = lastHeard.put(beacon, progress);
-hearings.add(new Hearing(beacon, Objects.requireNonNull(signals.get(beacon)), rssi, WORTH * (then == null ? 1 : progress - then)));
+hearings.add(new Hearing(beacon, Objects.requireNonNull(signals.get(beacon)), rssi, (searching ? WORTH_IN_SEARCH : WORTH) * (then == null ? 1 : progress - then)));
 });
 return hearings;
 }

@@ -22,7 +22,7 @@ final class Localiser implements Stateful {
 /** A fix beyond this squared Mahalanobis distance happens by chance once in 3,000 times. */
 private static final double OUTLIER = 16;
 private static final int OUTLIERS_TO_BELIEVE = 3;
-private static final double GIVEN_START_DEVIATION = 0.3;
+private static final double GIVEN_START_DEVIATION = 0.7;
 /** The position counts as found when each axis's deviation is below this, m. */
 private static final double FOUND = 4;
 /** How far beyond the outermost beacons a walker may start, m. */
@@ -30,7 +30,7 @@ private static final double BEACON_REACH = 20;
 
 /** How many metres back a revision of the heading reaches. Walls check the way much sooner. */
 private static final double REVISED_METRES = 50;
-private static final double REVISED_METRES_ON_PLAN = 10;
+private static final double REVISED_METRES_ON_PLAN = 5;
 
 private final PositionFilter.Settings settings;
 private final Consumer<Status> listener;
@@ -50,7 +50,7 @@ Localiser(PositionFilter.Settings settings, Consumer<Status> listener) {
 this.settings = settings; this.listener = listener;
 Venue venue = settings.venue();
 aided = !venue.radio().signals().isEmpty() || venue.floors().stream().anyMatch(floor -> floor.plan().isPresent());
-belief = aided ? new ParticleBelief(settings.errors(), settings.seed()) : new KalmanBelief(settings.errors());
+belief = aided ? new ParticleBelief(settings.errors(), settings.seed(), settings.smoothed()) : new KalmanBelief(settings.errors());
 evidence = new BeaconEvidence(venue.radio());
 floors = new FloorFollower(venue, settings.start().position(), listener);
 Vector3 start = settings.start().position().orElse(Vector3.ZERO);
@@ -110,7 +110,7 @@ noteIfFound(stride.timeNanos());
 
 void onReadings(long timeNanos, double seconds, List<BeaconReading> readings) {
 Floor before = floors.floor();
-List<Hearing> hearings = floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds));
+List<Hearing> hearings = floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds, searching));
 if (hearings.isEmpty() || !(belief instanceof ParticleBelief particles)) { return;
 }
 Vector3 back = reckoning.backTo(timeNanos);

@@ -14,28 +14,33 @@ import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.geometry.Vector3;
 /** The filter for plans, beacons and unknown starts. It has many particles while it searches, and few once it has found. */
 final class ParticleBelief implements Belief {
-private static final int FEWEST = 1000;
-private static final int MOST = 30_000;
+private static final double FEWEST = 1000;
+private static final double MOST = 30_000;
 /** Particles for each square metre of the cloud's variance. */
 private static final double PARTICLES_PER_VARIANCE = 100;
 /** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
-private static final double WALL_SOFTNESS = 0.5;
+private static final double WALL_SOFTNESS = 0.3;
 private static final double WALL_COST = 4;
-/** People keep clear of walls: the distance in m, and the cost of a step that touches one. */
-private static final double CLEARANCE = 1;
-private static final double CLOSENESS_COST = 0.1;
+
 private static final double DEPTH_STEP = 0.05;
 private static final int DEPTHS = 128;
-/** How far the scale wanders per √m, as a share of its deviation. */
-private static final double SCALE_WANDER = 0.08;
-/** A stride's own noise, as a multiple of its length's deviation, along and across. */
-private static final double ALONG_NOISE = 1;
-private static final double ACROSS_NOISE = 1;
-private static final double TURN_WANDER = 1;
-private static final double TURN_SPREAD = 1;
-private static final double OFFSET_DEVIATION = 4;
+/** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
+private static final double LASTING_SCALE = 0.4;
+private static final double PASSING_SCALE = 1;
+private static final double LASTING_TURN = 0.4;
+private static final double PASSING_TURN = 1;
+/** Over how many metres the passing parts, and the lasting ones, are forgotten. */
+private static final double PACE_METRES = 6;
+private static final double BEND_METRES = 12;
+private static final double LASTING_METRES = 1000;
+/** Copies made while searching are spread by this many metres, or the few places first drawn would be all that is ever tried. */
+private static final double SEARCH_JITTER = 0.5;
+private static final double SMOOTHING_PARTICLES = 3;
+private static final double OFFSET_DEVIATION = 3;
 /** Errors that no particle carries, m²: the plan's own, and where in a step the walker is. */
 private static final double UNMODELLED_VARIANCE = 1;
+
+
 
 private final StrideErrors errors;
 private final Dice dice;
@@ -46,9 +51,11 @@ private boolean turnDrawn;
 private double offsetVariance;
 private double wallFit = 1;
 
-ParticleBelief(StrideErrors errors, long seed) { this.errors = errors; dice = new Dice(seed); }
+private final double fewest;
 
-private static double wallCost(double depth) { return Math.min(WALL_COST, Maths.square(Math.max(0, depth) / WALL_SOFTNESS) / 2 + CLOSENESS_COST * Maths.square(Maths.clamp(1 + depth / CLEARANCE, 0, 1))); }
+ParticleBelief(StrideErrors errors, long seed, boolean smoothed) { fewest = smoothed ? SMOOTHING_PARTICLES * FEWEST : FEWEST; this.errors = errors; dice = new Dice(seed); }
+
+private static double wallCost(double depth) { return Math.min(WALL_COST, Maths.square(Math.max(0, depth) / WALL_SOFTNESS) / 2 ); }
 
 @Override
 public void placeAt(double x, double y, double deviation) {
@@ -58,7 +65,7 @@ for (int i = 0; i < cloud.size(); i++) { cloud.x[i] = x + deviation * dice.norma
 
 /** Starts anywhere in the open part of a rectangle. */
 void scatter(Vector3 from, Vector3 to, Optional<FloorPlan> plan) {
-renew(MOST);
+renew((int) MOST);
 for (int i = 0; i < cloud.size(); i++) {
 int tries = 0;
 do {
@@ -70,37 +77,37 @@ cloud.x[i] = from.x() + dice.uniform() * (to.x() - from.x()); cloud.y[i] = from.
 private void renew(int size) {
 ancestry.finish(cloud);
 cloud.select(new int[size]);
-for (int i = 0; i < size; i++) { cloud.scale[i] = Math.exp(errors.scaleDeviation() * dice.normal()); cloud.turn[i] = 0; cloud.offset[i] = 0; }
+for (int i = 0; i < size; i++) { cloud.scale[i] = 1 + LASTING_SCALE * errors.scaleDeviation() * dice.normal(); cloud.pace[i] = PASSING_SCALE * errors.scaleDeviation() * dice.normal(); cloud.turn[i] = 0; cloud.offset[i] = 0; }
 turnDrawn = false; wallFit = 1;
 offsetVariance = OFFSET_DEVIATION * OFFSET_DEVIATION;
 }
 
-private static int sizeFor(double variance) { return (int) Maths.clamp(PARTICLES_PER_VARIANCE * variance, FEWEST, MOST); }
+private int sizeFor(double variance) { return (int) Maths.clamp(PARTICLES_PER_VARIANCE * variance, fewest, MOST); }
 
 @Override
 public void move(Stride stride, Optional<FloorPlan> plan) {
 resampleIfWorn();
 boolean anyTurn = StrideErrors.lacksNorth(stride);
-double spread = TURN_SPREAD * stride.directionDeviation();
-double turnNoise = TURN_WANDER * stride.headingChangeDeviation();
+double spread = anyTurn ? 0 : stride.directionDeviation();
 if (!turnDrawn) {
-if (anyTurn && cloud.size() < MOST / 3) { select(cloud.drawParents(MOST / 3, dice.uniform()));
+if (anyTurn && cloud.size() < MOST / 3) { select(cloud.drawParents((int) MOST / 3, dice.uniform()));
 }
-Arrays.setAll(cloud.turn, i -> anyTurn ? 2 * Math.PI * dice.uniform() : spread * dice.normal());
+Arrays.setAll(cloud.turn, i -> anyTurn ? 2 * Math.PI * dice.uniform() : LASTING_TURN * spread * dice.normal());
+Arrays.setAll(cloud.bend, i -> PASSING_TURN * spread * dice.normal());
 turnDrawn = true;
 }
-// First-order Markov processes: each wanders by its noise, and keeps its deviation in the long run.
-double turnKept = anyTurn ? 1 : Math.sqrt(Math.max(0, 1 - Maths.square(turnNoise / (spread + 1e-9))));
-double scaleNoise = Math.min(1, SCALE_WANDER * Math.sqrt(stride.length()));
-double scaleKept = Math.sqrt(1 - scaleNoise * scaleNoise);
+// With no compass to hold it, the turn drifts with the gyroscope.
+wander(cloud.turn, 0, anyTurn ? 0 : stride.length() / LASTING_METRES, LASTING_TURN * spread, anyTurn ? stride.headingChangeDeviation() : 0);
+wander(cloud.bend, 0, stride.length() / BEND_METRES, PASSING_TURN * spread, 0);
+wander(cloud.scale, 1, stride.length() / LASTING_METRES, LASTING_SCALE * errors.scaleDeviation(), 0);
+wander(cloud.pace, 0, stride.length() / PACE_METRES, PASSING_SCALE * errors.scaleDeviation(), 0);
 FloorPlan walls = plan.orElse(null);
 for (int i = 0; i < cloud.size(); i++) {
-cloud.turn[i] = turnKept * cloud.turn[i] + turnNoise * dice.normal();
-cloud.scale[i] = 1 + scaleKept * (cloud.scale[i] - 1) + scaleNoise * errors.scaleDeviation() * dice.normal();
-double along = cloud.scale[i] * stride.length() + ALONG_NOISE * stride.lengthDeviation() * dice.normal();
-double across = ACROSS_NOISE * stride.lengthDeviation() * dice.normal();
-double east = Math.sin(stride.direction().radians() + cloud.turn[i]);
-double north = Math.cos(stride.direction().radians() + cloud.turn[i]);
+double along = (cloud.scale[i] + cloud.pace[i]) * stride.length() + stride.lengthDeviation() * dice.normal();
+double across = stride.lengthDeviation() * dice.normal();
+double direction = stride.direction().radians() + cloud.turn[i] + cloud.bend[i];
+double east = Math.sin(direction);
+double north = Math.cos(direction);
 double x = cloud.x[i] + along * east + across * north;
 double y = cloud.y[i] + along * north - across * east;
 if (walls != null) { cloud.weight[i] *= wallOdds[Math.max(0, Math.min(DEPTHS - 1, (int) (walls.depthOfStep(cloud.x[i], cloud.y[i], x, y) / DEPTH_STEP + DEPTHS / 2.0 + 0.5)))];
@@ -113,6 +120,14 @@ wallFit += (cloud.normalise() - wallFit) / 5;
 @Override
 public void shift(Vector3 displacement) {
 for (int i = 0; i < cloud.size(); i++) { cloud.x[i] += displacement.x(); cloud.y[i] += displacement.y(); }
+}
+
+/** A first-order Markov step, which keeps a deviation about a centre in the long run, plus a free drift. */
+private void wander(double[] values, double centre, double forgotten, double deviation, double drift) {
+double kept = Math.exp(-forgotten);
+double noise = Maths.length(deviation * Math.sqrt(1 - kept * kept), drift);
+for (int i = 0; i < values.length; i++) { values[i] = centre + kept * (values[i] - centre) + noise * dice.normal();
+}
 }
 
 /** Whether nearly all particles have been walking through obstacles for several strides. */
@@ -182,6 +197,7 @@ if (cloud.effectiveSize() >= cloud.size() / 2.0) { return;
 }
 Estimate now = cloud.estimate(cloud.x, cloud.y);
 select(cloud.drawParents(Math.max(cloud.size() / 2, sizeFor(now.eastVariance() + now.northVariance())), dice.uniform()));
+for (int i = 0; i < cloud.size() && cloud.size() > 5 * FEWEST; i++) { cloud.x[i] += SEARCH_JITTER * dice.normal(); cloud.y[i] += SEARCH_JITTER * dice.normal(); }
 }
 
 private void select(int[] parents) { cloud.select(parents); ancestry.select(parents); }

@@ -14,13 +14,17 @@ double[] y = {};
 double[] scale = {};
 double[] turn = {};
 double[] offset = {};
+
+/** The parts of the scale and the turn that pass: a change of pace, and a bend of the field or of the aim. */
+double[] pace = {};
+double[] bend = {};
 double[] weight = {};
 
 int size() { return x.length; }
 
 /** Keeps the particles at these positions, with equal weights. */
 void select(int[] parents) {
-x = picked(x, parents); y = picked(y, parents); scale = picked(scale, parents); turn = picked(turn, parents); offset = picked(offset, parents);
+x = picked(x, parents); y = picked(y, parents); scale = picked(scale, parents); turn = picked(turn, parents); offset = picked(offset, parents); pace = picked(pace, parents); bend = picked(bend, parents);
 weight = new double[parents.length];
 Arrays.fill(weight, 1.0 / parents.length);
 }
@@ -110,5 +114,5 @@ return new Estimate(atX, atY, xx, yy, xy, rest.scale(), rest.turn(), rest.turnDe
 }
 
 @Override
-public void syncState(StateArchive archive) { x = archive.sync(x); y = archive.sync(y); scale = archive.sync(scale); turn = archive.sync(turn); offset = archive.sync(offset); weight = archive.sync(weight); }
+public void syncState(StateArchive archive) { x = archive.sync(x); y = archive.sync(y); scale = archive.sync(scale); turn = archive.sync(turn); offset = archive.sync(offset); pace = archive.sync(pace); bend = archive.sync(bend); weight = archive.sync(weight); }
 }

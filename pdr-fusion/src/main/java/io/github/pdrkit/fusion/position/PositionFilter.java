@@ -39,6 +39,7 @@ private static final long HOLD_NANOS = Units.nanos(0.5);
 private static final double GAP_SECONDS = 0.5;
 private static final double UNSEEN_SPEED = 0.7;
 private static final double LONGEST_UNSEEN = 300;
+private static final double STEP_SCALE_DEVIATION = 0.08;
 private static final int MOST_WAITING = 20_000;
 
 record Settings(Start start, Venue venue, StrideErrors errors, long seed, boolean smoothed, boolean fixesReset) {}
@@ -190,7 +191,7 @@ started = archive.sync(started); ownPoses = archive.sync(ownPoses); startNanos =
 public static final class Builder {
 private Start start = Start.UNKNOWN;
 private Venue venue = Venue.UNKNOWN;
-private double scaleDeviation = 0.08;
+private double scaleDeviation = STEP_SCALE_DEVIATION;
 private long seed;
 private boolean smoothed;
 private boolean fixesReset;

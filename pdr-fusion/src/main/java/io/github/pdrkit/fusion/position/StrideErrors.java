@@ -9,7 +9,7 @@ import io.github.pdrkit.core.Stride;
  */
 record StrideErrors(double scaleDeviation) {
 /** Changes of pace and aim last for about this many strides, so they add up faster than independent errors would. */
-private static final double CORRELATED_STRIDES = 6;
+private static final double CORRELATED_STRIDES = 20;
 
 static boolean lacksNorth(Stride stride) { return stride.directionDeviation() >= Maths.UNKNOWN_HEADING_DEVIATION; }
 
