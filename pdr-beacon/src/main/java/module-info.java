@@ -1,7 +1,7 @@
 /** Positions from BLE beacons. */
 module io.github.pdrkit.beacon {
-requires transitive io.github.pdrkit.core;
-requires commons.math3;
+    requires transitive io.github.pdrkit.core;
+    requires commons.math3;
 
-exports io.github.pdrkit.beacon;
+    exports io.github.pdrkit.beacon;
 }

@@ -1,7 +1,7 @@
 /** Calibration of accelerometers, gyroscopes and magnetometers. */
 module io.github.pdrkit.calibration {
-requires transitive io.github.pdrkit.core;
-requires commons.math3;
+    requires transitive io.github.pdrkit.core;
+    requires commons.math3;
 
-exports io.github.pdrkit.calibration;
+    exports io.github.pdrkit.calibration;
 }

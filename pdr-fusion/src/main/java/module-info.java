@@ -1,10 +1,10 @@
 /** Attitude, walking direction, and fusion with beacons, fixes and floor plans. */
 module io.github.pdrkit.fusion {
-requires transitive io.github.pdrkit.core;
-requires org.locationtech.jts;
+    requires transitive io.github.pdrkit.core;
+    requires org.locationtech.jts;
 
-exports io.github.pdrkit.fusion.attitude;
-exports io.github.pdrkit.fusion.direction;
-exports io.github.pdrkit.fusion.position;
-exports io.github.pdrkit.fusion.venue;
+    exports io.github.pdrkit.fusion.attitude;
+    exports io.github.pdrkit.fusion.direction;
+    exports io.github.pdrkit.fusion.position;
+    exports io.github.pdrkit.fusion.venue;
 }

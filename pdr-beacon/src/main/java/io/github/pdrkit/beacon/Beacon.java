@@ -1,9 +1,10 @@
 package io.github.pdrkit.beacon;
 
+import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Require;
 import java.util.Objects;
 import java.util.Optional;
-import io.github.pdrkit.core.internal.Require;
-import io.github.pdrkit.core.geometry.Vector3;
+
 /**
  * A transmitter at a known place.
  *
@@ -13,27 +14,34 @@ import io.github.pdrkit.core.geometry.Vector3;
  * @param role what {@link BoxAndProximityLocator} uses it for; everything else uses all beacons alike
  */
 public record Beacon(String id, Vector3 position, Optional<PathLoss> pathLoss, Role role) {
-/** A beacon's job in Liao 2016. */
-public enum Role {
-/** It gives a range for a bounding box. */
-RANGING,
-/** Hearing it loudly puts the walker at it. */
-PROXIMITY
-}
+    /** A beacon's job in Liao 2016. */
+    public enum Role {
+        /** It gives a range for a bounding box. */
+        RANGING,
+        /** Hearing it loudly puts the walker at it. */
+        PROXIMITY
+    }
 
-/** Refuses null, an empty identity and a position off the earth. */
-public Beacon {
-Require.that(!id.isBlank(), "a beacon needs an identity; fill it in");
-Require.inRange("a beacon's distance from the origin", position.norm(), 0, 1e8);
-Objects.requireNonNull(pathLoss, "pathLoss"); Objects.requireNonNull(role, "role");
-}
+    /** Refuses null, an empty identity and a position off the earth. */
+    public Beacon {
+        Require.that(!id.isBlank(), "a beacon needs an identity; fill it in");
+        Require.inRange("a beacon's distance from the origin", position.norm(), 0, 1e8);
+        Objects.requireNonNull(pathLoss, "pathLoss");
+        Objects.requireNonNull(role, "role");
+    }
 
-/** A ranging beacon at a position in metres east, north and up. */
-public static Beacon at(String id, double x, double y, double z) { return new Beacon(id, new Vector3(x, y, z), Optional.empty(), Role.RANGING); }
+    /** A ranging beacon at a position in metres east, north and up. */
+    public static Beacon at(String id, double x, double y, double z) {
+        return new Beacon(id, new Vector3(x, y, z), Optional.empty(), Role.RANGING);
+    }
 
-/** With a known path loss. */
-public Beacon withPathLoss(PathLoss known) { return new Beacon(id, position, Optional.of(known), role); }
+    /** With a known path loss. */
+    public Beacon withPathLoss(PathLoss known) {
+        return new Beacon(id, position, Optional.of(known), role);
+    }
 
-/** With another role. */
-public Beacon withRole(Role job) { return new Beacon(id, position, pathLoss, job); }
+    /** With another role. */
+    public Beacon withRole(Role job) {
+        return new Beacon(id, position, pathLoss, job);
+    }
 }

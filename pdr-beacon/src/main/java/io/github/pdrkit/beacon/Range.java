@@ -1,8 +1,9 @@
 package io.github.pdrkit.beacon;
 
-import java.util.Objects;
-import io.github.pdrkit.core.internal.Require;
 import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Require;
+import java.util.Objects;
+
 /**
  * A distance from a beacon.
  *
@@ -10,6 +11,9 @@ import io.github.pdrkit.core.geometry.Vector3;
  * @param metres the horizontal distance, above zero
  */
 public record Range(Vector3 anchor, double metres) {
-/** Refuses null, and a distance that is not above zero. */
-public Range { Objects.requireNonNull(anchor, "anchor"); Require.positive("metres", metres); }
+    /** Refuses null, and a distance that is not above zero. */
+    public Range {
+        Objects.requireNonNull(anchor, "anchor");
+        Require.positive("metres", metres);
+    }
 }

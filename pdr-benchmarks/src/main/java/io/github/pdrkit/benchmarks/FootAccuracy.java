@@ -1,72 +1,118 @@
 package io.github.pdrkit.benchmarks;
 
-import java.util.ArrayList;
-import io.github.pdrkit.sdk.FootBuilder;
-import io.github.pdrkit.zupt.GlrtDetector;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.pdrkit.zupt.MagnitudeDetectors;
-import java.util.Map;
-import java.nio.file.Path;
-import io.github.pdrkit.sdk.Pdr;
 import io.github.pdrkit.core.Pose;
-import java.util.function.Predicate;
-import io.github.pdrkit.sdk.Presets;
-import java.util.function.Supplier;
+import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.metrics.Track;
 import io.github.pdrkit.core.metrics.TrackErrors;
-import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.sdk.FootBuilder;
+import io.github.pdrkit.sdk.Pdr;
+import io.github.pdrkit.sdk.Presets;
+import io.github.pdrkit.zupt.GlrtDetector;
+import io.github.pdrkit.zupt.MagnitudeDetectors;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** Foot tracks against truth after the best turn and shift, or against their own start on closed loops. */
 final class FootAccuracy {
-static final Predicate<Trial> LOOP = trial -> trial.is("truth", "closure");
-static final Predicate<Trial> WALK = LOOP.negate().and(trial -> trial.is("motion", "walk"));
-static final Predicate<Trial> FAST = LOOP.or(WALK).negate();
+    static final Predicate<Trial> LOOP = trial -> trial.is("truth", "closure");
+    static final Predicate<Trial> WALK = LOOP.negate().and(trial -> trial.is("motion", "walk"));
+    static final Predicate<Trial> FAST = LOOP.or(WALK).negate();
 
-private FootAccuracy() {}
+    private FootAccuracy() {}
 
-static List<Trial> trials(Path data) { return Trial.index(data, "foot").stream().filter(trial -> !trial.is("truth", "none")).toList(); }
+    static List<Trial> trials(Path data) {
+        return Trial.index(data, "foot").stream()
+                .filter(trial -> !trial.is("truth", "none"))
+                .toList();
+    }
 
-static void print(Path data) {
-List<Trial> trials = trials(data);
-Figures.printHeader("Foot, m", "Walking", "Running, mixed", "Loop closure", "End height", "Worst", "Inside r95, %");
-row("Default", trials, Pdr::foot);
-row("Default, smoothed", trials, () -> Pdr.foot().smoothed());
-row("Preset ren2016", trials, Presets::ren2016);
-row("Preset zhang2019", trials, Presets::zhang2019);
-row("Default filter, GLRT", trials, () -> Pdr.foot().stanceDetector(new GlrtDetector()));
-row("Default filter, angular rate", trials, () -> Pdr.foot().stanceDetector(MagnitudeDetectors.angularRate(0.6)));
-row("Default filter, acceleration", trials, () -> Pdr.foot().stanceDetector(MagnitudeDetectors.acceleration(0.6)));
-for (String peer : List.of("pyshoe_lstm", "openshoe")) { row("Peer: " + peer, new Figures(trials, trial -> Map.of("horizontal", trial.peer(peer, LOOP.test(trial) ? "closure_h_m" : "rmse_h_m"), "height", trial.peer(peer, "end_z_m"))));
-}
-}
+    static void print(Path data) {
+        List<Trial> trials = trials(data);
+        Figures.printHeader(
+                "Foot, m", "Walking", "Running, mixed", "Loop closure", "End height", "Worst", "Inside r95, %");
+        row("Default", trials, Pdr::foot);
+        row("Default, smoothed", trials, () -> Pdr.foot().smoothed());
+        row("Preset ren2016", trials, Presets::ren2016);
+        row("Preset zhang2019", trials, Presets::zhang2019);
+        row("Default filter, GLRT", trials, () -> Pdr.foot().stanceDetector(new GlrtDetector()));
+        row(
+                "Default filter, angular rate",
+                trials,
+                () -> Pdr.foot().stanceDetector(MagnitudeDetectors.angularRate(0.6)));
+        row(
+                "Default filter, acceleration",
+                trials,
+                () -> Pdr.foot().stanceDetector(MagnitudeDetectors.acceleration(0.6)));
+        for (String peer : List.of("pyshoe_lstm", "openshoe")) {
+            row(
+                    "Peer: " + peer,
+                    new Figures(
+                            trials,
+                            trial -> Map.of(
+                                    "horizontal",
+                                    trial.peer(peer, LOOP.test(trial) ? "closure_h_m" : "rmse_h_m"),
+                                    "height",
+                                    trial.peer(peer, "end_z_m"))));
+        }
+    }
 
-static void row(String label, List<Trial> trials, Supplier<FootBuilder> builder) { row(label, new Figures(trials, trial -> measure(trial, builder.get()))); }
+    static void row(String label, List<Trial> trials, Supplier<FootBuilder> builder) {
+        row(label, new Figures(trials, trial -> measure(trial, builder.get())));
+    }
 
-static void row(String label, Figures figures) {
-Figures.printRow(label, figures.geometricMean("horizontal", WALK), figures.geometricMean("horizontal", FAST), figures.geometricMean("horizontal", LOOP), figures.quantile("height", trial -> true, 0.5), figures.quantile("horizontal", trial -> true, 1), figures.mean("covered", trial -> true));
-}
+    static void row(String label, Figures figures) {
+        Figures.printRow(
+                label,
+                figures.geometricMean("horizontal", WALK),
+                figures.geometricMean("horizontal", FAST),
+                figures.geometricMean("horizontal", LOOP),
+                figures.quantile("height", trial -> true, 0.5),
+                figures.quantile("horizontal", trial -> true, 1),
+                figures.mean("covered", trial -> true));
+    }
 
-static Map<String, Double> measure(Trial trial, FootBuilder builder) {
-List<Pose> poses = new ArrayList<>();
-if (trial.is("set", "vicon|prints|tiles")) { builder.gyroscopeRangeDegrees(500); // these sets' documented range
-}
-trial.replay(builder.onPose(poses::add).onStatus(status -> {}).build());
-Pose last = poses.get(poses.size() - 1);
-if (LOOP.test(trial)) { return Map.of("horizontal", last.position().horizontalNorm(), "height", Math.abs(last.position().z()), "covered", last.position().horizontalNorm() <= last.r95() ? 100.0 : 0);
-}
-Track truth = trial.truth();
-Track aligned = Track.of(poses).alignedTo(truth);
-TrackErrors errors = TrackErrors.of(aligned, truth);
-// The truth has no north, so r95 is held against the track turned to fit it, and pinned at the start.
-Vector3 shift = truth.position(0).minus(aligned.positionAt(truth.timeNanos(0)));
-Track radii = radii(poses);
-double covered = IntStream.range(1, truth.size()).filter(i -> truth.position(i).distanceTo(truth.position(0)) > 0.3 || i == truth.size() - 1).mapToDouble(i -> aligned.positionAt(truth.timeNanos(i)).plus(shift).horizontalDistanceTo(truth.position(i)) <= radii.positionAt(truth.timeNanos(i)).x() ? 100 : 0).average().orElseThrow();
-return Map.of("horizontal", errors.rmse(), "height", errors.endHeight(), "covered", covered);
-}
+    static Map<String, Double> measure(Trial trial, FootBuilder builder) {
+        List<Pose> poses = new ArrayList<>();
+        if (trial.is("set", "vicon|prints|tiles")) {
+            builder.gyroscopeRangeDegrees(500); // these sets' documented range
+        }
+        trial.replay(builder.onPose(poses::add).onStatus(status -> {}).build());
+        Pose last = poses.get(poses.size() - 1);
+        if (LOOP.test(trial)) {
+            return Map.of(
+                    "horizontal",
+                    last.position().horizontalNorm(),
+                    "height",
+                    Math.abs(last.position().z()),
+                    "covered",
+                    last.position().horizontalNorm() <= last.r95() ? 100.0 : 0);
+        }
+        Track truth = trial.truth();
+        Track aligned = Track.of(poses).alignedTo(truth);
+        TrackErrors errors = TrackErrors.of(aligned, truth);
+        // The truth has no north, so r95 is held against the track turned to fit it, and pinned at the start.
+        Vector3 shift = truth.position(0).minus(aligned.positionAt(truth.timeNanos(0)));
+        Track radii = radii(poses);
+        double covered = IntStream.range(1, truth.size())
+                .filter(i -> truth.position(i).distanceTo(truth.position(0)) > 0.3 || i == truth.size() - 1)
+                .mapToDouble(
+                        i -> aligned.positionAt(truth.timeNanos(i)).plus(shift).horizontalDistanceTo(truth.position(i))
+                                        <= radii.positionAt(truth.timeNanos(i)).x()
+                                ? 100
+                                : 0)
+                .average()
+                .orElseThrow();
+        return Map.of("horizontal", errors.rmse(), "height", errors.endHeight(), "covered", covered);
+    }
 
-private static Track radii(List<Pose> poses) {
-Track.Builder radii = Track.builder();
-poses.forEach(pose -> radii.add(pose.timeNanos(), new Vector3(pose.r95(), 0, 0)));
-return radii.build();
-}
+    private static Track radii(List<Pose> poses) {
+        Track.Builder radii = Track.builder();
+        poses.forEach(pose -> radii.add(pose.timeNanos(), new Vector3(pose.r95(), 0, 0)));
+        return radii.build();
+    }
 }

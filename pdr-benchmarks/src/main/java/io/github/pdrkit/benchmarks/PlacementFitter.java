@@ -1,10 +1,10 @@
 package io.github.pdrkit.benchmarks;
 
-import io.github.pdrkit.core.step.PlacementClassifier;
-import io.github.pdrkit.stepmodels.VotingPlacementClassifier;
 import io.github.pdrkit.core.step.Placement;
+import io.github.pdrkit.core.step.PlacementClassifier;
 import io.github.pdrkit.stepmodels.FittingAccess;
 import io.github.pdrkit.stepmodels.Pedometer;
+import io.github.pdrkit.stepmodels.VotingPlacementClassifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,16 +60,35 @@ public final class PlacementFitter {
     }
 
     /** The share of steps that the shipped classifiers label wrongly. Most of these recordings were in their fit. */
-static void printShipped(Path data) {
-List<Trial> trials = Trial.index(data, "placement").stream().filter(trial -> !Double.isNaN(trial.peer("forest-50", "window_accuracy_pct"))).toList();
-Figures figures = new Figures(trials, trial -> Map.of("default", wrong(trial, new VotingPlacementClassifier()), "liao", wrong(trial, VotingPlacementClassifier.liaoTree()), "peer", 100 - trial.peer("forest-50", "window_accuracy_pct")));
-Figures.printHeader("Carrying position", "Default", "Liao's tree", "Peer: forest of 50");
-Figures.printRow("Wrong labels, %", figures.mean("default", trial -> true), figures.mean("liao", trial -> true), figures.mean("peer", trial -> true));
-}
+    static void printShipped(Path data) {
+        List<Trial> trials = Trial.index(data, "placement").stream()
+                .filter(trial -> !Double.isNaN(trial.peer("forest-50", "window_accuracy_pct")))
+                .toList();
+        Figures figures = new Figures(
+                trials,
+                trial -> Map.of(
+                        "default",
+                        wrong(trial, new VotingPlacementClassifier()),
+                        "liao",
+                        wrong(trial, VotingPlacementClassifier.liaoTree()),
+                        "peer",
+                        100 - trial.peer("forest-50", "window_accuracy_pct")));
+        Figures.printHeader("Carrying position", "Default", "Liao's tree", "Peer: forest of 50");
+        Figures.printRow(
+                "Wrong labels, %",
+                figures.mean("default", trial -> true),
+                figures.mean("liao", trial -> true),
+                figures.mean("peer", trial -> true));
+    }
 
-private static double wrong(Trial trial, PlacementClassifier classifier) { return StepAccuracy.steps(trial, Pedometer.builder().placementClassifier(classifier)).stream().mapToDouble(step -> trial.is("placement", step.placement().label()) ? 0 : 100).average().orElse(100); }
+    private static double wrong(Trial trial, PlacementClassifier classifier) {
+        return StepAccuracy.steps(trial, Pedometer.builder().placementClassifier(classifier)).stream()
+                .mapToDouble(step -> trial.is("placement", step.placement().label()) ? 0 : 100)
+                .average()
+                .orElse(100);
+    }
 
-private static Optional<Placement> label(Trial trial) {
+    private static Optional<Placement> label(Trial trial) {
         return Arrays.stream(Placement.values())
                 .filter(each -> trial.text("placement").endsWith(each.label()))
                 .findFirst();

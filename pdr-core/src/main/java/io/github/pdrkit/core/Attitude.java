@@ -19,12 +19,14 @@ public interface Attitude {
     }
 
     /**
- * The sum in radians clockwise of the turns by which the compass has corrected the heading so far. When it changes, recent
- * headings were off by about as much.
- */
-default double headingCorrection() { return 0; }
+     * The sum in radians clockwise of the turns by which the compass has corrected the heading so far. When it changes, recent
+     * headings were off by about as much.
+     */
+    default double headingCorrection() {
+        return 0;
+    }
 
-/** Whether the magnetic field is being distrusted. */
+    /** Whether the magnetic field is being distrusted. */
     default boolean isFieldDisturbed() {
         return false;
     }

@@ -19,7 +19,8 @@ final class DeclinedAttitude implements AttitudeEstimator, Stateful {
     public Attitude update(ImuSample sample) {
         Attitude source = magnetic.update(sample);
         attitude.rotation().setProduct(turn, source.rotation());
-        return attitude.setHeadingCorrection(source.headingCorrection()).setQuality(source.tiltDeviation(), source.headingDeviation(), source.isFieldDisturbed());
+        return attitude.setHeadingCorrection(source.headingCorrection())
+                .setQuality(source.tiltDeviation(), source.headingDeviation(), source.isFieldDisturbed());
     }
 
     @Override

@@ -10,18 +10,24 @@ public final class MutableAttitude implements Attitude, Stateful {
     private final MutableRotation rotation = new MutableRotation();
     private double tiltDeviation = 1;
     private double headingDeviation = Maths.UNKNOWN_HEADING_DEVIATION;
-    private boolean fieldDisturbed; private double headingCorrection;
+    private boolean fieldDisturbed;
+    private double headingCorrection;
 
     /** Level, facing north, and unsettled. */
     public MutableAttitude() {}
 
     /** Sets the sum of the compass's corrections, in radians clockwise. Returns this. */
-public MutableAttitude setHeadingCorrection(double sum) { headingCorrection = sum; return this; }
+    public MutableAttitude setHeadingCorrection(double sum) {
+        headingCorrection = sum;
+        return this;
+    }
 
-@Override
-public double headingCorrection() { return headingCorrection; }
+    @Override
+    public double headingCorrection() {
+        return headingCorrection;
+    }
 
-/** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
+    /** Sets the standard deviations in radians, and whether the field is distrusted. Returns this. */
     public MutableAttitude setQuality(double tilt, double heading, boolean disturbed) {
         tiltDeviation = tilt;
         headingDeviation = heading;
@@ -54,6 +60,7 @@ public double headingCorrection() { return headingCorrection; }
         archive.syncInPlace(rotation);
         tiltDeviation = archive.sync(tiltDeviation);
         headingDeviation = archive.sync(headingDeviation);
-        fieldDisturbed = archive.sync(fieldDisturbed); headingCorrection = archive.sync(headingCorrection);
+        fieldDisturbed = archive.sync(fieldDisturbed);
+        headingCorrection = archive.sync(headingCorrection);
     }
 }

@@ -44,8 +44,8 @@ public record Status(long timeNanos, Kind kind, long count, String message) {
         FIX_REJECTED(true),
         /** The position was found, or found again, from beacons or fixes. */
         LOCATED(false),
-/** The walker has reached another floor. */
-FLOOR_CHANGED(false);
+        /** The walker has reached another floor. */
+        FLOOR_CHANGED(false);
 
         private final boolean trouble;
 

@@ -24,18 +24,22 @@ public record Stride(
         long timeNanos,
         double length,
         Heading direction,
-        double headingChange, double revision,
+        double headingChange,
+        double revision,
         double heightChange,
         double lengthDeviation,
-        double directionDeviation, double headingChangeDeviation,
+        double directionDeviation,
+        double headingChangeDeviation,
         double heightChangeDeviation) {
     /** Refuses values that are not finite, and a negative length or deviation. */
     public Stride {
         Require.nonNegative("length", length);
         Objects.requireNonNull(direction, "direction");
         Require.finite("headingChange", headingChange);
-        Require.finite("revision", revision); Require.finite("heightChange", heightChange);
-        Require.nonNegative("lengthDeviation", lengthDeviation); Require.nonNegative("directionDeviation", directionDeviation);
+        Require.finite("revision", revision);
+        Require.finite("heightChange", heightChange);
+        Require.nonNegative("lengthDeviation", lengthDeviation);
+        Require.nonNegative("directionDeviation", directionDeviation);
         Require.nonNegative("headingChangeDeviation", headingChangeDeviation);
         Require.nonNegative("heightChangeDeviation", heightChangeDeviation);
     }

@@ -1,136 +1,185 @@
 package io.github.pdrkit.cli;
 
-import java.util.Arrays;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import io.github.pdrkit.io.CsvOutput;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.pdrkit.io.Quantity;
-import io.github.pdrkit.core.geometry.ReadableVector;
-import io.github.pdrkit.io.Recording;
 import io.github.pdrkit.core.Sensor;
 import io.github.pdrkit.core.SensorSink;
-import picocli.CommandLine.Spec;
+import io.github.pdrkit.core.geometry.ReadableVector;
 import io.github.pdrkit.core.metrics.Track;
+import io.github.pdrkit.io.CsvOutput;
+import io.github.pdrkit.io.Quantity;
+import io.github.pdrkit.io.Recording;
 import java.io.Writer;
-@Command(name = "convert", description = "Writes a recording in the library's own layout, calibrated if --calibration is given.")
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "convert",
+        description = "Writes a recording in the library's own layout, calibrated if --calibration is given.")
 final class ConvertCommand implements Runnable {
-enum Stream {
-ACCELEROMETER("t,ax,ay,az"), GYROSCOPE("t,gx,gy,gz"), MAGNETOMETER("t,mx,my,mz"), SYSTEM_ATTITUDE("t,qw,qx,qy,qz"), BEACON("t,beacon,rssi"), PRESSURE("t,pressure"), WAYPOINT("t,x,y,z");
+    enum Stream {
+        ACCELEROMETER("t,ax,ay,az"),
+        GYROSCOPE("t,gx,gy,gz"),
+        MAGNETOMETER("t,mx,my,mz"),
+        SYSTEM_ATTITUDE("t,qw,qx,qy,qz"),
+        BEACON("t,beacon,rssi"),
+        PRESSURE("t,pressure"),
+        WAYPOINT("t,x,y,z");
 
-final String header;
+        final String header;
 
-Stream(String header) { this.header = header; }
+        Stream(String header) {
+            this.header = header;
+        }
 
-@Override
-public String toString() { return name().toLowerCase(Locale.ROOT); }
-}
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
-private static final int DECIMALS = 7;
+    private static final int DECIMALS = 7;
 
-@Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-@Parameters(paramLabel = "REC", description = "A file, a folder or a zip.")
-private Path path;
+    @Parameters(paramLabel = "REC", description = "A file, a folder or a zip.")
+    private Path path;
 
-@Option(names = "--sensor", description = "That stream alone, at its own times: ${COMPLETION-CANDIDATES}.")
-private @Nullable Stream sensor;
+    @Option(names = "--sensor", description = "That stream alone, at its own times: ${COMPLETION-CANDIDATES}.")
+    private @Nullable Stream sensor;
 
-@Mixin private InputOptions input;
-@Mixin private OutputOption output;
-private long rows;
-private long leftOut;
+    @Mixin
+    private InputOptions input;
 
-@Override
-public void run() {
-Messages messages = new Messages(spec);
-Stream alone = sensor;
-Recording recording = input.open(path, messages).require(alone == null ? Quantity.ACCELEROMETER : Quantity.valueOf(alone.name()));
-output.write(text -> {
-if (alone == null) { writeSamples(recording, text, messages);
-}
-else { writeStream(recording, alone, new CsvOutput(text, alone.header));
-}
-});
-if (leftOut > 0) { messages.warn("left out " + leftOut + " readings that are not finite");
-}
-messages.summarise(rows + " rows from " + recording.format());
-}
+    @Mixin
+    private OutputOption output;
 
-private void writeSamples(Recording recording, Writer text, Messages messages) {
-boolean gyroscope = recording.has(Quantity.GYROSCOPE);
-boolean magnetometer = recording.has(Quantity.MAGNETOMETER);
-for (Stream other : List.of(Stream.SYSTEM_ATTITUDE, Stream.BEACON, Stream.PRESSURE, Stream.WAYPOINT)) { if (recording.has(Quantity.valueOf(other.name()))) { messages.warn("the " + other + " stream is not in this table; write it with --sensor " + other);
-}
-}
-CsvOutput csv = new CsvOutput(text, "t,ax,ay,az" + (gyroscope ? ",gx,gy,gz" : "") + (magnetometer ? ",mx,my,mz" : ""));
-input.replaySamples(recording, sample -> {
-csv.time(sample.timeNanos()).vector(sample.acceleration(), DECIMALS);
-if (gyroscope) { addIf(sample.has(Sensor.GYROSCOPE), sample.angularRate(), csv);
-}
-if (magnetometer) { addIf(sample.has(Sensor.MAGNETOMETER), sample.magneticField(), csv);
-}
-csv.endRow(); rows++;
-}, messages);
-}
+    private long rows;
+    private long leftOut;
 
-/** Where a sensor has not started or has stopped, its cells stay empty. */
-private static void addIf(boolean present, ReadableVector value, CsvOutput csv) {
-if (present) { csv.vector(value, DECIMALS);
-}
-else { csv.text("").text("").text("");
-}
-}
+    @Override
+    public void run() {
+        Messages messages = new Messages(spec);
+        Stream alone = sensor;
+        Recording recording = input.open(path, messages)
+                .require(alone == null ? Quantity.ACCELEROMETER : Quantity.valueOf(alone.name()));
+        output.write(text -> {
+            if (alone == null) {
+                writeSamples(recording, text, messages);
+            } else {
+                writeStream(recording, alone, new CsvOutput(text, alone.header));
+            }
+        });
+        if (leftOut > 0) {
+            messages.warn("left out " + leftOut + " readings that are not finite");
+        }
+        messages.summarise(rows + " rows from " + recording.format());
+    }
 
-private void writeStream(Recording recording, Stream wanted, CsvOutput csv) {
-if (wanted == Stream.WAYPOINT) {
-Track track = recording.waypoints();
-for (int i = 0; i < track.size(); i++, rows++) { csv.time(track.timeNanos(i)).vector(track.position(i), DECIMALS).endRow();
-}
-return;
-}
-recording.replay(input.calibration().before(new SensorSink() {
-@Override
-public void onAccelerometer(long timeNanos, double x, double y, double z) { row(Stream.ACCELEROMETER, timeNanos, x, y, z); }
+    private void writeSamples(Recording recording, Writer text, Messages messages) {
+        boolean gyroscope = recording.has(Quantity.GYROSCOPE);
+        boolean magnetometer = recording.has(Quantity.MAGNETOMETER);
+        for (Stream other : List.of(Stream.SYSTEM_ATTITUDE, Stream.BEACON, Stream.PRESSURE, Stream.WAYPOINT)) {
+            if (recording.has(Quantity.valueOf(other.name()))) {
+                messages.warn("the " + other + " stream is not in this table; write it with --sensor " + other);
+            }
+        }
+        CsvOutput csv =
+                new CsvOutput(text, "t,ax,ay,az" + (gyroscope ? ",gx,gy,gz" : "") + (magnetometer ? ",mx,my,mz" : ""));
+        input.replaySamples(
+                recording,
+                sample -> {
+                    csv.time(sample.timeNanos()).vector(sample.acceleration(), DECIMALS);
+                    if (gyroscope) {
+                        addIf(sample.has(Sensor.GYROSCOPE), sample.angularRate(), csv);
+                    }
+                    if (magnetometer) {
+                        addIf(sample.has(Sensor.MAGNETOMETER), sample.magneticField(), csv);
+                    }
+                    csv.endRow();
+                    rows++;
+                },
+                messages);
+    }
 
-@Override
-public void onGyroscope(long timeNanos, double x, double y, double z) { row(Stream.GYROSCOPE, timeNanos, x, y, z); }
+    /** Where a sensor has not started or has stopped, its cells stay empty. */
+    private static void addIf(boolean present, ReadableVector value, CsvOutput csv) {
+        if (present) {
+            csv.vector(value, DECIMALS);
+        } else {
+            csv.text("").text("").text("");
+        }
+    }
 
-@Override
-public void onMagnetometer(long timeNanos, double x, double y, double z) { row(Stream.MAGNETOMETER, timeNanos, x, y, z); }
+    private void writeStream(Recording recording, Stream wanted, CsvOutput csv) {
+        if (wanted == Stream.WAYPOINT) {
+            Track track = recording.waypoints();
+            for (int i = 0; i < track.size(); i++, rows++) {
+                csv.time(track.timeNanos(i)).vector(track.position(i), DECIMALS).endRow();
+            }
+            return;
+        }
+        recording.replay(input.calibration().before(new SensorSink() {
+            @Override
+            public void onAccelerometer(long timeNanos, double x, double y, double z) {
+                row(Stream.ACCELEROMETER, timeNanos, x, y, z);
+            }
 
-@Override
-public void onSystemAttitude(long timeNanos, double w, double x, double y, double z) { row(Stream.SYSTEM_ATTITUDE, timeNanos, w, x, y, z); }
+            @Override
+            public void onGyroscope(long timeNanos, double x, double y, double z) {
+                row(Stream.GYROSCOPE, timeNanos, x, y, z);
+            }
 
-@Override
-public void onPressure(long timeNanos, double hectopascals) { row(Stream.PRESSURE, timeNanos, hectopascals); }
+            @Override
+            public void onMagnetometer(long timeNanos, double x, double y, double z) {
+                row(Stream.MAGNETOMETER, timeNanos, x, y, z);
+            }
 
-@Override
-public void onBeacon(long timeNanos, String beacon, double rssi) { if (takes(Stream.BEACON, rssi)) { csv.time(timeNanos).text(beacon).number(rssi, 2).endRow();
-} }
+            @Override
+            public void onSystemAttitude(long timeNanos, double w, double x, double y, double z) {
+                row(Stream.SYSTEM_ATTITUDE, timeNanos, w, x, y, z);
+            }
 
-private void row(Stream stream, long timeNanos, double... values) {
-if (!takes(stream, values)) { return;
-}
-csv.time(timeNanos);
-for (double value : values) { csv.number(value, DECIMALS);
-}
-csv.endRow();
-}
+            @Override
+            public void onPressure(long timeNanos, double hectopascals) {
+                row(Stream.PRESSURE, timeNanos, hectopascals);
+            }
 
-private boolean takes(Stream stream, double... values) {
-if (stream != wanted) { return false;
-}
-boolean finite = Arrays.stream(values).allMatch(Double::isFinite);
-rows += finite ? 1 : 0; leftOut += finite ? 0 : 1;
-return finite;
-}
-}));
-}
+            @Override
+            public void onBeacon(long timeNanos, String beacon, double rssi) {
+                if (takes(Stream.BEACON, rssi)) {
+                    csv.time(timeNanos).text(beacon).number(rssi, 2).endRow();
+                }
+            }
+
+            private void row(Stream stream, long timeNanos, double... values) {
+                if (!takes(stream, values)) {
+                    return;
+                }
+                csv.time(timeNanos);
+                for (double value : values) {
+                    csv.number(value, DECIMALS);
+                }
+                csv.endRow();
+            }
+
+            private boolean takes(Stream stream, double... values) {
+                if (stream != wanted) {
+                    return false;
+                }
+                boolean finite = Arrays.stream(values).allMatch(Double::isFinite);
+                rows += finite ? 1 : 0;
+                leftOut += finite ? 0 : 1;
+                return finite;
+            }
+        }));
+    }
 }

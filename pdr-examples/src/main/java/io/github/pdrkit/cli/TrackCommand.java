@@ -1,167 +1,240 @@
 package io.github.pdrkit.cli;
 
-import java.util.Arrays;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.function.Consumer;
+import io.github.pdrkit.cli.report.Report;
 import io.github.pdrkit.core.Fix;
-import io.github.pdrkit.sdk.FootBuilder;
-import io.github.pdrkit.core.geometry.Heading;
-import io.github.pdrkit.io.InputException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
 import io.github.pdrkit.core.Navigator;
-import io.github.pdrkit.sdk.NavigatorBuilder;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.github.pdrkit.core.Pose;
+import io.github.pdrkit.core.Start;
+import io.github.pdrkit.core.geometry.Heading;
+import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.fusion.attitude.SystemAttitude;
+import io.github.pdrkit.fusion.venue.Venue;
+import io.github.pdrkit.io.InputException;
 import io.github.pdrkit.io.ProfileFile;
 import io.github.pdrkit.io.Quantity;
 import io.github.pdrkit.io.Recording;
-import io.github.pdrkit.cli.report.Report;
-import picocli.CommandLine.Spec;
-import io.github.pdrkit.core.Start;
-import io.github.pdrkit.sdk.StepBuilder;
-import io.github.pdrkit.sdk.StepNavigator;
-import java.util.stream.Stream;
-import io.github.pdrkit.fusion.attitude.SystemAttitude;
 import io.github.pdrkit.io.TrackFiles;
 import io.github.pdrkit.io.TrackWriter;
-import io.github.pdrkit.core.geometry.Vector3;
-import io.github.pdrkit.fusion.venue.Venue;
+import io.github.pdrkit.sdk.FootBuilder;
+import io.github.pdrkit.sdk.NavigatorBuilder;
+import io.github.pdrkit.sdk.StepBuilder;
+import io.github.pdrkit.sdk.StepNavigator;
 import java.io.Writer;
-@Command(name = "track", description = "Tracks a recording: t,x,y,z,heading,r95. An --out that ends in .geojson or .gpx, with an origin, gives that format.")
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "track",
+        description =
+                "Tracks a recording: t,x,y,z,heading,r95. An --out that ends in .geojson or .gpx, with an origin, gives that format.")
 final class TrackCommand implements Runnable {
-@Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-@Parameters(paramLabel = "REC", description = "A file, a folder or a zip.")
-private Path path;
+    @Parameters(paramLabel = "REC", description = "A file, a folder or a zip.")
+    private Path path;
 
-@Mixin private WalkerOptions walker;
+    @Mixin
+    private WalkerOptions walker;
 
-@Option(names = "--start", paramLabel = "X,Y[,Z]", description = "Where the walk starts. Without it: the origin, or where the aids find it.")
-private @Nullable String start;
+    @Option(
+            names = "--start",
+            paramLabel = "X,Y[,Z]",
+            description = "Where the walk starts. Without it: the origin, or where the aids find it.")
+    private @Nullable String start;
 
-@Option(names = "--heading", paramLabel = "DEG", description = "The direction of the first steps, clockwise from north.")
-private @Nullable Double heading;
+    @Option(
+            names = "--heading",
+            paramLabel = "DEG",
+            description = "The direction of the first steps, clockwise from north.")
+    private @Nullable Double heading;
 
-@Option(names = "--from", paramLabel = "T", description = "When the walk starts, in seconds on the recording's clock.")
-private java.math.@Nullable BigDecimal from;
+    @Option(
+            names = "--from",
+            paramLabel = "T",
+            description = "When the walk starts, in seconds on the recording's clock.")
+    private java.math.@Nullable BigDecimal from;
 
-@Option(names = "--declination", paramLabel = "DEG", description = "How far magnetic north lies east of the map's north.")
-private double declination;
+    @Option(
+            names = "--declination",
+            paramLabel = "DEG",
+            description = "How far magnetic north lies east of the map's north.")
+    private double declination;
 
-@Option(names = "--gyro-range", paramLabel = "DEG_S", description = "Where the gyroscope clips (foot).")
-private @Nullable Double gyroscopeRange;
+    @Option(names = "--gyro-range", paramLabel = "DEG_S", description = "Where the gyroscope clips (foot).")
+    private @Nullable Double gyroscopeRange;
 
-@Option(names = "--calibration-line", paramLabel = "M", description = "How far the walk first goes straight along --heading (foot).")
-private @Nullable Double line;
+    @Option(
+            names = "--calibration-line",
+            paramLabel = "M",
+            description = "How far the walk first goes straight along --heading (foot).")
+    private @Nullable Double line;
 
-@Option(names = "--system-attitude", description = "Use the operating system's attitude in place of the library's (phone, waist).")
-private boolean systemAttitude;
+    @Option(
+            names = "--system-attitude",
+            description = "Use the operating system's attitude in place of the library's (phone, waist).")
+    private boolean systemAttitude;
 
-@Mixin private VenueOptions place;
+    @Mixin
+    private VenueOptions place;
 
-@Option(names = "--fixes", paramLabel = "FILE", description = "Outside fixes: t,x,y,r95 or t,latitude,longitude,accuracy.")
-private @Nullable Path fixesFile;
+    @Option(
+            names = "--fixes",
+            paramLabel = "FILE",
+            description = "Outside fixes: t,x,y,r95 or t,latitude,longitude,accuracy.")
+    private @Nullable Path fixesFile;
 
-@Option(names = "--smooth", description = "Let each row use what came after it.")
-private boolean smooth;
+    @Option(names = "--smooth", description = "Let each row use what came after it.")
+    private boolean smooth;
 
-@Option(names = "--seed", description = "The seed of the particles (default 0).")
-private long seed;
+    @Option(names = "--seed", description = "The seed of the particles (default 0).")
+    private long seed;
 
-@Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML page.")
-private @Nullable Path reportFile;
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML page.")
+    private @Nullable Path reportFile;
 
-@Option(names = "--save-profile", paramLabel = "FILE", description = "Store what was learnt about the walker (phone, waist).")
-private @Nullable Path profileFile;
+    @Option(
+            names = "--save-profile",
+            paramLabel = "FILE",
+            description = "Store what was learnt about the walker (phone, waist).")
+    private @Nullable Path profileFile;
 
-@Mixin private InputOptions input;
-@Mixin private OutputOption output;
+    @Mixin
+    private InputOptions input;
 
-@Override
-public void run() {
-Mode mode = walker.mode().orElseThrow(() -> new ParameterException(spec.commandLine(), "say where the sensor is worn, with --mode foot, phone or waist"));
-Messages messages = new Messages(spec);
-Start known = Usage.checked(spec, this::start);
-NavigatorBuilder<?, ?> builder = mode == Mode.FOOT ? foot() : onBody(messages);
-Usage.checked(spec, () -> builder.start(known).declinationDegrees(declination).seed(seed));
-if (reportFile != null) { OutputOption.protectInputs(spec, reportFile, "--report");
-}
-Venue venue = place.read(messages);
-Usage.require(spec, venue.origin().isPresent() || !(output.endsWith(".gpx") || output.endsWith(".geojson")), "GeoJSON and GPX need --origin LAT,LON");
-Recording recording = open(mode, venue, messages);
-List<Fix> fixes = fixesFile == null ? List.of() : TrackFiles.readFixes(fixesFile, venue.origin(), messages::warn);
-Report report = new Report(String.valueOf(path.getFileName()), venue, fixes);
-TrackSummary summary = new TrackSummary(); WriteFailure failure = new WriteFailure();
-builder.venue(venue).calibration(input.calibration());
-output.write(text -> {
-TrackWriter writer = writer(text, venue);
-Consumer<Pose> poses = failure.guarded(writer).andThen(summary::onPose);
-if (reportFile == null) { builder.onPose(poses).onStride(summary::onStride).onStatus(messages::onStatus);
-}
-else { report.listenTo(builder, poses, summary::onStride, messages::onStatus);
-}
-Navigator navigator = Usage.checked(spec, (smooth ? builder.smoothed() : builder)::build);
-HeardBeacons heard = new HeardBeacons(new FixFeed(reportFile == null ? navigator : report.watching(navigator, input.calibration()), fixes), venue.radio());
-recording.replay(failure.stopping(messages.withProgress(heard)));
-heard.complaint().ifPresent(messages::warn);
-if (navigator.latestPose().isEmpty()) { throw new InputException(path.toString(), from == null ? "holds no usable samples; record it again" : "ends before --from; give a time on the recording's own clock");
-}
-writer.finish();
-if (profileFile != null && navigator instanceof StepNavigator learner) { ProfileFile.write(profileFile, learner.learntProfile());
-}
-});
-if (reportFile != null) { report.write(reportFile, summary.toString());
-}
-messages.summarise(summary.toString());
-}
+    @Mixin
+    private OutputOption output;
 
-private Start start() {
-Start known = Start.UNKNOWN;
-if (start != null) { double[] at = Arrays.copyOf(VenueOptions.numbers(spec, "--start", start, 2, 3), 3); known = known.at(new Vector3(at[0], at[1], at[2])); }
-if (heading != null) { known = known.facing(Heading.ofDegrees(heading));
-}
-Usage.require(spec, from == null || Math.abs(from.doubleValue()) < 9e9, "--from is in seconds");
-return from == null ? known : known.from(from.movePointRight(9).longValue());
-}
+    @Override
+    public void run() {
+        Mode mode = walker.mode()
+                .orElseThrow(() -> new ParameterException(
+                        spec.commandLine(), "say where the sensor is worn, with --mode foot, phone or waist"));
+        Messages messages = new Messages(spec);
+        Start known = Usage.checked(spec, this::start);
+        NavigatorBuilder<?, ?> builder = mode == Mode.FOOT ? foot() : onBody(messages);
+        Usage.checked(
+                spec, () -> builder.start(known).declinationDegrees(declination).seed(seed));
+        if (reportFile != null) {
+            OutputOption.protectInputs(spec, reportFile, "--report");
+        }
+        Venue venue = place.read(messages);
+        Usage.require(
+                spec,
+                venue.origin().isPresent() || !(output.endsWith(".gpx") || output.endsWith(".geojson")),
+                "GeoJSON and GPX need --origin LAT,LON");
+        Recording recording = open(mode, venue, messages);
+        List<Fix> fixes =
+                fixesFile == null ? List.of() : TrackFiles.readFixes(fixesFile, venue.origin(), messages::warn);
+        Report report = new Report(String.valueOf(path.getFileName()), venue, fixes);
+        TrackSummary summary = new TrackSummary();
+        WriteFailure failure = new WriteFailure();
+        builder.venue(venue).calibration(input.calibration());
+        output.write(text -> {
+            TrackWriter writer = writer(text, venue);
+            Consumer<Pose> poses = failure.guarded(writer).andThen(summary::onPose);
+            if (reportFile == null) {
+                builder.onPose(poses).onStride(summary::onStride).onStatus(messages::onStatus);
+            } else {
+                report.listenTo(builder, poses, summary::onStride, messages::onStatus);
+            }
+            Navigator navigator = Usage.checked(spec, (smooth ? builder.smoothed() : builder)::build);
+            HeardBeacons heard = new HeardBeacons(
+                    new FixFeed(
+                            reportFile == null ? navigator : report.watching(navigator, input.calibration()), fixes),
+                    venue.radio());
+            recording.replay(failure.stopping(messages.withProgress(heard)));
+            heard.complaint().ifPresent(messages::warn);
+            if (navigator.latestPose().isEmpty()) {
+                throw new InputException(
+                        path.toString(),
+                        from == null
+                                ? "holds no usable samples; record it again"
+                                : "ends before --from; give a time on the recording's own clock");
+            }
+            writer.finish();
+            if (profileFile != null && navigator instanceof StepNavigator learner) {
+                ProfileFile.write(profileFile, learner.learntProfile());
+            }
+        });
+        if (reportFile != null) {
+            report.write(reportFile, summary.toString());
+        }
+        messages.summarise(summary.toString());
+    }
 
-private FootBuilder foot() {
-Usage.require(spec, !systemAttitude && profileFile == null, "--system-attitude and --save-profile are for --mode phone or waist");
-FootBuilder builder = walker.foot();
-return Usage.checked(spec, () -> {
-if (gyroscopeRange != null) { builder.gyroscopeRangeDegrees(gyroscopeRange);
-}
-return line == null ? builder : builder.calibrationLine(line);
-});
-}
+    private Start start() {
+        Start known = Start.UNKNOWN;
+        if (start != null) {
+            double[] at = Arrays.copyOf(VenueOptions.numbers(spec, "--start", start, 2, 3), 3);
+            known = known.at(new Vector3(at[0], at[1], at[2]));
+        }
+        if (heading != null) {
+            known = known.facing(Heading.ofDegrees(heading));
+        }
+        Usage.require(spec, from == null || Math.abs(from.doubleValue()) < 9e9, "--from is in seconds");
+        return from == null ? known : known.from(from.movePointRight(9).longValue());
+    }
 
-private StepBuilder onBody(Messages messages) {
-if (gyroscopeRange != null || line != null) { messages.warn("--gyro-range and --calibration-line only matter in --mode foot");
-}
-StepBuilder builder = walker.onBody(true, messages);
-return systemAttitude ? builder.attitude(new SystemAttitude()) : builder;
-}
+    private FootBuilder foot() {
+        Usage.require(
+                spec,
+                !systemAttitude && profileFile == null,
+                "--system-attitude and --save-profile are for --mode phone or waist");
+        FootBuilder builder = walker.foot();
+        return Usage.checked(spec, () -> {
+            if (gyroscopeRange != null) {
+                builder.gyroscopeRangeDegrees(gyroscopeRange);
+            }
+            return line == null ? builder : builder.calibrationLine(line);
+        });
+    }
 
-private Recording open(Mode mode, Venue venue, Messages messages) {
-Recording recording = input.open(path, messages).require(Quantity.ACCELEROMETER);
-if (mode == Mode.FOOT) { recording.require(Quantity.GYROSCOPE);
-}
-if (systemAttitude) { recording.require(Quantity.SYSTEM_ATTITUDE);
-}
-if (Stream.of(Quantity.GYROSCOPE, Quantity.MAGNETOMETER, Quantity.SYSTEM_ATTITUDE).noneMatch(recording::has)) { throw new InputException(path.toString(), "holds no gyroscope, magnetometer or attitude, so nothing gives a heading; record one too, or use 'steps'");
-}
-if (venue.radio().signals().isEmpty() && recording.has(Quantity.BEACON)) { messages.warn("the recording has beacon readings, which are not used without --beacons");
-}
-return recording;
-}
+    private StepBuilder onBody(Messages messages) {
+        if (gyroscopeRange != null || line != null) {
+            messages.warn("--gyro-range and --calibration-line only matter in --mode foot");
+        }
+        StepBuilder builder = walker.onBody(true, messages);
+        return systemAttitude ? builder.attitude(new SystemAttitude()) : builder;
+    }
 
-private TrackWriter writer(Writer text, Venue venue) {
-String name = String.valueOf(path.getFileName());
-return output.endsWith(".gpx") ? TrackWriter.gpx(text, venue.origin().orElseThrow(), name) : output.endsWith(".geojson") ? TrackWriter.geoJson(text, venue.origin().orElseThrow(), name) : TrackWriter.csv(text);
-}
+    private Recording open(Mode mode, Venue venue, Messages messages) {
+        Recording recording = input.open(path, messages).require(Quantity.ACCELEROMETER);
+        if (mode == Mode.FOOT) {
+            recording.require(Quantity.GYROSCOPE);
+        }
+        if (systemAttitude) {
+            recording.require(Quantity.SYSTEM_ATTITUDE);
+        }
+        if (Stream.of(Quantity.GYROSCOPE, Quantity.MAGNETOMETER, Quantity.SYSTEM_ATTITUDE)
+                .noneMatch(recording::has)) {
+            throw new InputException(
+                    path.toString(),
+                    "holds no gyroscope, magnetometer or attitude, so nothing gives a heading; record one too, or use 'steps'");
+        }
+        if (venue.radio().signals().isEmpty() && recording.has(Quantity.BEACON)) {
+            messages.warn("the recording has beacon readings, which are not used without --beacons");
+        }
+        return recording;
+    }
+
+    private TrackWriter writer(Writer text, Venue venue) {
+        String name = String.valueOf(path.getFileName());
+        return output.endsWith(".gpx")
+                ? TrackWriter.gpx(text, venue.origin().orElseThrow(), name)
+                : output.endsWith(".geojson")
+                        ? TrackWriter.geoJson(text, venue.origin().orElseThrow(), name)
+                        : TrackWriter.csv(text);
+    }
 }

@@ -1,65 +1,93 @@
 package io.github.pdrkit.cli;
 
-import java.util.Arrays;
 import io.github.pdrkit.beacon.Beacon;
-import io.github.pdrkit.io.BeaconFiles;
-import picocli.CommandLine.Model.CommandSpec;
+import io.github.pdrkit.beacon.RadioMap;
+import io.github.pdrkit.beacon.SurveyPoint;
 import io.github.pdrkit.core.geometry.GeoOrigin;
+import io.github.pdrkit.fusion.venue.Venue;
+import io.github.pdrkit.io.BeaconFiles;
+import io.github.pdrkit.io.PlanFile;
+import io.github.pdrkit.io.VenueFile;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import io.github.pdrkit.io.PlanFile;
-import io.github.pdrkit.beacon.RadioMap;
 import picocli.CommandLine.Spec;
-import io.github.pdrkit.beacon.SurveyPoint;
-import io.github.pdrkit.fusion.venue.Venue;
-import io.github.pdrkit.io.VenueFile;
+
 /** The files that describe a place. */
 final class VenueOptions {
-@Spec(Spec.Target.MIXEE)
-private CommandSpec spec;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
 
-@Option(names = "--beacons", paramLabel = "FILE", description = "beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]")
-private @Nullable Path beacons;
+    @Option(
+            names = "--beacons",
+            paramLabel = "FILE",
+            description = "beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]")
+    private @Nullable Path beacons;
 
-@Option(names = "--survey", paramLabel = "FILE", description = "x,y[,z],beacon,rssi: readings at known points.")
-private @Nullable Path survey;
+    @Option(names = "--survey", paramLabel = "FILE", description = "x,y[,z],beacon,rssi: readings at known points.")
+    private @Nullable Path survey;
 
-@Option(names = "--device-height", paramLabel = "M", description = "The device's height above the floor (default 1.2).")
-private @Nullable Double deviceHeight;
+    @Option(
+            names = "--device-height",
+            paramLabel = "M",
+            description = "The device's height above the floor (default 1.2).")
+    private @Nullable Double deviceHeight;
 
-@Option(names = "--plan", paramLabel = "FILE", description = "GeoJSON in metres; features have kind = outline or obstacle.")
-private @Nullable Path plan;
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "GeoJSON in metres; features have kind = outline or obstacle.")
+    private @Nullable Path plan;
 
-@Option(names = "--origin", paramLabel = "LAT,LON", description = "Where on earth x = y = 0 is.")
-private @Nullable String origin;
+    @Option(names = "--origin", paramLabel = "LAT,LON", description = "Where on earth x = y = 0 is.")
+    private @Nullable String origin;
 
-@Option(names = "--venue", paramLabel = "FILE", description = "All of these, as stored by 'venue'. Other options replace its parts.")
-private @Nullable Path stored;
+    @Option(
+            names = "--venue",
+            paramLabel = "FILE",
+            description = "All of these, as stored by 'venue'. Other options replace its parts.")
+    private @Nullable Path stored;
 
-Venue read(Messages messages) {
-Usage.require(spec, survey == null || beacons != null, "--survey needs --beacons");
-Usage.require(spec, deviceHeight == null || (deviceHeight >= 0 && deviceHeight <= 10), "--device-height is in metres, from 0 to 10");
-Venue venue = stored == null ? Venue.UNKNOWN : VenueFile.read(stored);
-if (origin != null) {
-double[] place = numbers(spec, "--origin", origin, 2, 2);
-venue = venue.withOrigin(Usage.checked(spec, () -> new GeoOrigin(place[0], place[1])));
-}
-if (plan != null) { venue = venue.withFloors(PlanFile.read(plan, venue.origin(), messages::warn));
-}
-double height = deviceHeight == null ? RadioMap.USUAL_DEVICE_HEIGHT : deviceHeight;
-if (beacons != null) {
-List<Beacon> listed = BeaconFiles.readBeacons(beacons, messages::warn);
-List<SurveyPoint> points = survey == null ? List.of() : BeaconFiles.readSurvey(survey, height, messages::warn);
-return venue.withRadio(Usage.about(survey == null ? beacons : survey, () -> RadioMap.of(listed, points, height)));
-}
-return deviceHeight != null && venue.radio() instanceof RadioMap map ? venue.withRadio(RadioMap.of(map.beacons(), map.survey(), height)) : venue;
-}
+    Venue read(Messages messages) {
+        Usage.require(spec, survey == null || beacons != null, "--survey needs --beacons");
+        Usage.require(
+                spec,
+                deviceHeight == null || (deviceHeight >= 0 && deviceHeight <= 10),
+                "--device-height is in metres, from 0 to 10");
+        Venue venue = stored == null ? Venue.UNKNOWN : VenueFile.read(stored);
+        if (origin != null) {
+            double[] place = numbers(spec, "--origin", origin, 2, 2);
+            venue = venue.withOrigin(Usage.checked(spec, () -> new GeoOrigin(place[0], place[1])));
+        }
+        if (plan != null) {
+            venue = venue.withFloors(PlanFile.read(plan, venue.origin(), messages::warn));
+        }
+        double height = deviceHeight == null ? RadioMap.USUAL_DEVICE_HEIGHT : deviceHeight;
+        if (beacons != null) {
+            List<Beacon> listed = BeaconFiles.readBeacons(beacons, messages::warn);
+            List<SurveyPoint> points =
+                    survey == null ? List.of() : BeaconFiles.readSurvey(survey, height, messages::warn);
+            return venue.withRadio(
+                    Usage.about(survey == null ? beacons : survey, () -> RadioMap.of(listed, points, height)));
+        }
+        return deviceHeight != null && venue.radio() instanceof RadioMap map
+                ? venue.withRadio(RadioMap.of(map.beacons(), map.survey(), height))
+                : venue;
+    }
 
-static double[] numbers(CommandSpec spec, String option, String text, int fewest, int most) {
-String[] parts = text.split(",", -1);
-Usage.require(spec, parts.length >= fewest && parts.length <= most && Arrays.stream(parts).allMatch(part -> part.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")), option + " takes " + fewest + " numbers with a comma between them, such as 12.5,-3");
-return Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
-}
+    static double[] numbers(CommandSpec spec, String option, String text, int fewest, int most) {
+        String[] parts = text.split(",", -1);
+        Usage.require(
+                spec,
+                parts.length >= fewest
+                        && parts.length <= most
+                        && Arrays.stream(parts)
+                                .allMatch(part ->
+                                        part.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")),
+                option + " takes " + fewest + " numbers with a comma between them, such as 12.5,-3");
+        return Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
+    }
 }

@@ -1,7 +1,5 @@
 package io.github.pdrkit.io;
 
-import java.util.Arrays;
-import java.util.Locale;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,8 +14,10 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -198,10 +198,14 @@ record JsonValue(String file, String path, @Nullable Object value) {
     }
 
     <E extends Enum<E>> E constant(Class<E> type) {
-return Arrays.stream(type.getEnumConstants()).filter(each -> each.name().equalsIgnoreCase(text().strip())).findFirst().orElseThrow(() -> refusal("is " + Cells.quoted(text()) + "; use one of " + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)));
-}
+        return Arrays.stream(type.getEnumConstants())
+                .filter(each -> each.name().equalsIgnoreCase(text().strip()))
+                .findFirst()
+                .orElseThrow(() -> refusal("is " + Cells.quoted(text()) + "; use one of "
+                        + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)));
+    }
 
-InputException refusal(String causeAndCure) {
+    InputException refusal(String causeAndCure) {
         return new InputException(file, (path.isEmpty() ? "the document" : path) + " " + causeAndCure);
     }
 }

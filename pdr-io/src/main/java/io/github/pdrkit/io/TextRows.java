@@ -52,7 +52,7 @@ final class TextRows extends Rows {
         List<String> cells = new ArrayList<>(record.getFieldCount());
         for (int i = 0; i < record.getFieldCount(); i++) {
             String cell = Cells.trim(record.getField(i));
-            
+
             if (separator != ' ' || !cell.isEmpty()) {
                 cells.add(cell);
             }

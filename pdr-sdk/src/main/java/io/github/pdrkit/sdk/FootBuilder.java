@@ -1,53 +1,88 @@
 package io.github.pdrkit.sdk;
 
+import io.github.pdrkit.core.Navigator;
+import io.github.pdrkit.fusion.position.PositionFilter;
 import io.github.pdrkit.zupt.AdaptiveStanceDetector;
 import io.github.pdrkit.zupt.Aligner;
 import io.github.pdrkit.zupt.BiasTrackingFilter;
 import io.github.pdrkit.zupt.FootTracker;
-import io.github.pdrkit.core.Navigator;
-import io.github.pdrkit.fusion.position.PositionFilter;
 import io.github.pdrkit.zupt.StanceDetector;
 import io.github.pdrkit.zupt.StrideConstraint;
 import io.github.pdrkit.zupt.ZuptFilter;
+
 /** Builds a navigator for a sensor on a shoe. Get one from {@link Pdr#foot()}. */
 public final class FootBuilder extends NavigatorBuilder<FootBuilder, Navigator> {
-private static final double SCALE_DEVIATION = 0.015;
+    private static final double SCALE_DEVIATION = 0.015;
 
-private final FootTracker.Builder tracker = FootTracker.builder();
+    private final FootTracker.Builder tracker = FootTracker.builder();
 
-FootBuilder() {}
+    FootBuilder() {}
 
-@Override
-FootBuilder self() { return this; }
+    @Override
+    FootBuilder self() {
+        return this;
+    }
 
-/** Replaces the {@link AdaptiveStanceDetector}. */
-public FootBuilder stanceDetector(StanceDetector part) { tracker.stanceDetector(part); return withPart(); }
+    /** Replaces the {@link AdaptiveStanceDetector}. */
+    public FootBuilder stanceDetector(StanceDetector part) {
+        tracker.stanceDetector(part);
+        return withPart();
+    }
 
-/** Replaces the {@link BiasTrackingFilter}. */
-public FootBuilder filter(ZuptFilter part) { tracker.filter(part); return withPart(); }
+    /** Replaces the {@link BiasTrackingFilter}. */
+    public FootBuilder filter(ZuptFilter part) {
+        tracker.filter(part);
+        return withPart();
+    }
 
-/** Replaces {@link Aligner#firstStance()}. */
-public FootBuilder aligner(Aligner part) { tracker.aligner(part); return withPart(); }
+    /** Replaces {@link Aligner#firstStance()}. */
+    public FootBuilder aligner(Aligner part) {
+        tracker.aligner(part);
+        return withPart();
+    }
 
-/** Limits the strides. There is no limit by default. */
-public FootBuilder strideConstraint(StrideConstraint part) { tracker.strideConstraint(part); return this; }
+    /** Limits the strides. There is no limit by default. */
+    public FootBuilder strideConstraint(StrideConstraint part) {
+        tracker.strideConstraint(part);
+        return this;
+    }
 
-/** How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact. */
-public FootBuilder calibrationLine(double metres) { tracker.calibrationLine(metres); return this; }
+    /** How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact. */
+    public FootBuilder calibrationLine(double metres) {
+        tracker.calibrationLine(metres);
+        return this;
+    }
 
-/** Where the gyroscope clips, 100 to 10,000 °/s. Without it, clipping is handled once it has been noticed. */
-public FootBuilder gyroscopeRangeDegrees(double perSecond) { tracker.gyroscopeRangeDegrees(perSecond); return this; }
+    /** Where the gyroscope clips, 100 to 10,000 °/s. Without it, clipping is handled once it has been noticed. */
+    public FootBuilder gyroscopeRangeDegrees(double perSecond) {
+        tracker.gyroscopeRangeDegrees(perSecond);
+        return this;
+    }
 
-/** Whether slopes under 3 % count as level floor, which stops the height from drifting. On by default. */
-public FootBuilder levelFloor(boolean assumed) { tracker.levelFloor(assumed); return this; }
+    /** Whether slopes under 3 % count as level floor, which stops the height from drifting. On by default. */
+    public FootBuilder levelFloor(boolean assumed) {
+        tracker.levelFloor(assumed);
+        return this;
+    }
 
-/** Hears each sample with the detector's verdict. */
-public FootBuilder onStance(FootTracker.StanceListener listener) { tracker.onStance(listener); return this; }
+    /** Hears each sample with the detector's verdict. */
+    public FootBuilder onStance(FootTracker.StanceListener listener) {
+        tracker.onStance(listener);
+        return this;
+    }
 
-@Override
-Navigator assemble(Listeners listeners, PositionFilter.Builder position) {
-PositionFilter filter = position.scaleDeviation(SCALE_DEVIATION).build();
-tracker.start(start).declinationDegrees(declinationDegrees).onPose(filter::onOwnPose).onStride(listeners.guarded("stride", onStride).andThen(filter::onStride)).onStatus(listeners::status);
-return new LiveNavigator(new FootPipeline((smoothed ? tracker.smoothed() : tracker).build(), filter), listeners, calibration, streams);
-}
+    @Override
+    Navigator assemble(Listeners listeners, PositionFilter.Builder position) {
+        PositionFilter filter = position.scaleDeviation(SCALE_DEVIATION).build();
+        tracker.start(start)
+                .declinationDegrees(declinationDegrees)
+                .onPose(filter::onOwnPose)
+                .onStride(listeners.guarded("stride", onStride).andThen(filter::onStride))
+                .onStatus(listeners::status);
+        return new LiveNavigator(
+                new FootPipeline((smoothed ? tracker.smoothed() : tracker).build(), filter),
+                listeners,
+                calibration,
+                streams);
+    }
 }

@@ -1,14 +1,9 @@
 package io.github.pdrkit.sdk;
 
-import java.util.ArrayList;
 import io.github.pdrkit.calibration.Calibration;
-import java.util.function.Consumer;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.ImuSample;
-import java.util.List;
 import io.github.pdrkit.core.Navigator;
-import java.util.Objects;
-import java.util.Optional;
 import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.core.SampleSink;
 import io.github.pdrkit.core.Sensor;
@@ -16,100 +11,170 @@ import io.github.pdrkit.core.SensorSink;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.stream.StreamConditioner;
 import io.github.pdrkit.core.stream.StreamSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** Puts one lock, the calibration and stream conditioning in front of a pipeline. */
 class LiveNavigator implements Navigator {
-private final Pipeline pipeline;
-private final Listeners listeners;
-private final StreamConditioner conditioner;
-private final SensorSink input;
-/** Whether a sample is being processed, so that a call can only come from a listener. */
-private boolean busy;
-private final List<Consumer<SensorSink>> deferred = new ArrayList<>();
+    private final Pipeline pipeline;
+    private final Listeners listeners;
+    private final StreamConditioner conditioner;
+    private final SensorSink input;
+    /** Whether a sample is being processed, so that a call can only come from a listener. */
+    private boolean busy;
 
-LiveNavigator(Pipeline pipeline, Listeners listeners, Calibration calibration, StreamSettings settings) {
-this.pipeline = pipeline; this.listeners = listeners;
-conditioner = new StreamConditioner(settings, new SampleSink() {
-@Override
-public void onSample(ImuSample sample) { try { pipeline.onSample(sample); } catch (RuntimeException e) { listeners.failed("a stage", e); } }
+    private final List<Consumer<SensorSink>> deferred = new ArrayList<>();
 
-@Override
-public void finish() { try { pipeline.finish(); } catch (RuntimeException e) { listeners.failed("a stage", e); } listeners.finish(); }
-}, pipeline.aids(), listeners::status);
-input = calibration.before(conditioner);
-}
+    LiveNavigator(Pipeline pipeline, Listeners listeners, Calibration calibration, StreamSettings settings) {
+        this.pipeline = pipeline;
+        this.listeners = listeners;
+        conditioner = new StreamConditioner(
+                settings,
+                new SampleSink() {
+                    @Override
+                    public void onSample(ImuSample sample) {
+                        try {
+                            pipeline.onSample(sample);
+                        } catch (RuntimeException e) {
+                            listeners.failed("a stage", e);
+                        }
+                    }
 
-@Override
-public synchronized void onAccelerometer(long timeNanos, double x, double y, double z) { motion(Sensor.ACCELEROMETER, timeNanos, x, y, z, 0); }
+                    @Override
+                    public void finish() {
+                        try {
+                            pipeline.finish();
+                        } catch (RuntimeException e) {
+                            listeners.failed("a stage", e);
+                        }
+                        listeners.finish();
+                    }
+                },
+                pipeline.aids(),
+                listeners::status);
+        input = calibration.before(conditioner);
+    }
 
-@Override
-public synchronized void onGyroscope(long timeNanos, double x, double y, double z) { motion(Sensor.GYROSCOPE, timeNanos, x, y, z, 0); }
+    @Override
+    public synchronized void onAccelerometer(long timeNanos, double x, double y, double z) {
+        motion(Sensor.ACCELEROMETER, timeNanos, x, y, z, 0);
+    }
 
-@Override
-public synchronized void onMagnetometer(long timeNanos, double x, double y, double z) { motion(Sensor.MAGNETOMETER, timeNanos, x, y, z, 0); }
+    @Override
+    public synchronized void onGyroscope(long timeNanos, double x, double y, double z) {
+        motion(Sensor.GYROSCOPE, timeNanos, x, y, z, 0);
+    }
 
-@Override
-public synchronized void onSystemAttitude(long timeNanos, double w, double x, double y, double z) { motion(Sensor.SYSTEM_ATTITUDE, timeNanos, x, y, z, w); }
+    @Override
+    public synchronized void onMagnetometer(long timeNanos, double x, double y, double z) {
+        motion(Sensor.MAGNETOMETER, timeNanos, x, y, z, 0);
+    }
 
-/** Apart from {@link #send}, since this path must not allocate. */
-private void motion(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
-if (busy) { deferred.add(sink -> forward(sensor, timeNanos, x, y, z, w)); return; }
-busy = true;
-try { forward(sensor, timeNanos, x, y, z, w); runDeferred(); } finally { busy = false; }
-}
+    @Override
+    public synchronized void onSystemAttitude(long timeNanos, double w, double x, double y, double z) {
+        motion(Sensor.SYSTEM_ATTITUDE, timeNanos, x, y, z, w);
+    }
 
-private void forward(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
-switch (sensor) {
-case ACCELEROMETER -> input.onAccelerometer(timeNanos, x, y, z);
-case GYROSCOPE -> input.onGyroscope(timeNanos, x, y, z);
-case MAGNETOMETER -> input.onMagnetometer(timeNanos, x, y, z);
-case SYSTEM_ATTITUDE -> input.onSystemAttitude(timeNanos, w, x, y, z);
-}
-}
+    /** Apart from {@link #send}, since this path must not allocate. */
+    private void motion(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
+        if (busy) {
+            deferred.add(sink -> forward(sensor, timeNanos, x, y, z, w));
+            return;
+        }
+        busy = true;
+        try {
+            forward(sensor, timeNanos, x, y, z, w);
+            runDeferred();
+        } finally {
+            busy = false;
+        }
+    }
 
-@Override
-public void onBeacon(long timeNanos, String beacon, double rssi) { send(sink -> sink.onBeacon(timeNanos, Objects.toString(beacon, ""), rssi)); }
+    private void forward(Sensor sensor, long timeNanos, double x, double y, double z, double w) {
+        switch (sensor) {
+            case ACCELEROMETER -> input.onAccelerometer(timeNanos, x, y, z);
+            case GYROSCOPE -> input.onGyroscope(timeNanos, x, y, z);
+            case MAGNETOMETER -> input.onMagnetometer(timeNanos, x, y, z);
+            case SYSTEM_ATTITUDE -> input.onSystemAttitude(timeNanos, w, x, y, z);
+        }
+    }
 
-@Override
-public void onFix(Fix fix) { Objects.requireNonNull(fix, "fix"); send(sink -> sink.onFix(fix)); }
+    @Override
+    public void onBeacon(long timeNanos, String beacon, double rssi) {
+        send(sink -> sink.onBeacon(timeNanos, Objects.toString(beacon, ""), rssi));
+    }
 
-@Override
-public void onPressure(long timeNanos, double hectopascals) { send(sink -> sink.onPressure(timeNanos, hectopascals)); }
+    @Override
+    public void onFix(Fix fix) {
+        Objects.requireNonNull(fix, "fix");
+        send(sink -> sink.onFix(fix));
+    }
 
-@Override
-public void onLight(long timeNanos, double lux) { send(sink -> sink.onLight(timeNanos, lux)); }
+    @Override
+    public void onPressure(long timeNanos, double hectopascals) {
+        send(sink -> sink.onPressure(timeNanos, hectopascals));
+    }
 
-@Override
-public void onProximity(long timeNanos, boolean near) { send(sink -> sink.onProximity(timeNanos, near)); }
+    @Override
+    public void onLight(long timeNanos, double lux) {
+        send(sink -> sink.onLight(timeNanos, lux));
+    }
 
-@Override
-public void finish() { send(SensorSink::finish); }
+    @Override
+    public void onProximity(long timeNanos, boolean near) {
+        send(sink -> sink.onProximity(timeNanos, near));
+    }
 
-/** An event that a listener sends waits until the one that called the listener is done. */
-private synchronized void send(Consumer<SensorSink> event) {
-deferred.add(event);
-if (busy) { return;
-}
-busy = true;
-try { runDeferred(); } finally { busy = false; }
-}
+    @Override
+    public void finish() {
+        send(SensorSink::finish);
+    }
 
-private void runDeferred() { while (!deferred.isEmpty()) { deferred.remove(0).accept(input);
-} }
+    /** An event that a listener sends waits until the one that called the listener is done. */
+    private synchronized void send(Consumer<SensorSink> event) {
+        deferred.add(event);
+        if (busy) {
+            return;
+        }
+        busy = true;
+        try {
+            runDeferred();
+        } finally {
+            busy = false;
+        }
+    }
 
-@Override
-public Optional<Pose> latestPose() { return listeners.latestPose(); }
+    private void runDeferred() {
+        while (!deferred.isEmpty()) {
+            deferred.remove(0).accept(input);
+        }
+    }
 
-@Override
-public synchronized byte[] saveState() {
-if (busy) { throw new IllegalStateException("the state cannot be saved from inside a listener; save it after the call returns");
-}
-return StateArchive.save(this::sync);
-}
+    @Override
+    public Optional<Pose> latestPose() {
+        return listeners.latestPose();
+    }
 
-synchronized void restore(byte[] saved) { StateArchive.restore(saved, this::sync); }
+    @Override
+    public synchronized byte[] saveState() {
+        if (busy) {
+            throw new IllegalStateException(
+                    "the state cannot be saved from inside a listener; save it after the call returns");
+        }
+        return StateArchive.save(this::sync);
+    }
 
-private void sync(StateArchive archive) {
-archive.expect("the mode", pipeline.kind());
-archive.syncPart(conditioner); archive.syncPart(pipeline); archive.syncPart(listeners);
-}
+    synchronized void restore(byte[] saved) {
+        StateArchive.restore(saved, this::sync);
+    }
+
+    private void sync(StateArchive archive) {
+        archive.expect("the mode", pipeline.kind());
+        archive.syncPart(conditioner);
+        archive.syncPart(pipeline);
+        archive.syncPart(listeners);
+    }
 }

@@ -1,19 +1,20 @@
 package io.github.pdrkit.sdk;
 
 import io.github.pdrkit.calibration.Calibration;
-import java.util.function.Consumer;
 import io.github.pdrkit.core.Navigator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.pdrkit.core.Pose;
-import io.github.pdrkit.fusion.position.PositionFilter;
-import io.github.pdrkit.core.internal.Require;
 import io.github.pdrkit.core.Start;
 import io.github.pdrkit.core.Status;
+import io.github.pdrkit.core.Stride;
+import io.github.pdrkit.core.internal.Require;
 import io.github.pdrkit.core.stream.StatusLog;
 import io.github.pdrkit.core.stream.StreamSettings;
-import io.github.pdrkit.core.Stride;
+import io.github.pdrkit.fusion.position.PositionFilter;
 import io.github.pdrkit.fusion.venue.Venue;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The settings that every navigator has. A wrong value throws {@link IllegalArgumentException} at once.
  *
@@ -21,81 +22,121 @@ import io.github.pdrkit.fusion.venue.Venue;
  * @param <N> what it builds
  */
 public abstract class NavigatorBuilder<B extends NavigatorBuilder<B, N>, N extends Navigator> {
-Start start = Start.UNKNOWN;
-Venue venue = Venue.UNKNOWN;
-Calibration calibration = Calibration.NONE;
-StreamSettings streams = StreamSettings.DEFAULT;
-double declinationDegrees;
-boolean smoothed;
-Consumer<Stride> onStride = stride -> {};
-private long seed;
-private Consumer<Pose> onPose = pose -> {};
-private @Nullable Consumer<Status> onStatus;
-private boolean partsGiven;
-private boolean built;
+    Start start = Start.UNKNOWN;
+    Venue venue = Venue.UNKNOWN;
+    Calibration calibration = Calibration.NONE;
+    StreamSettings streams = StreamSettings.DEFAULT;
+    double declinationDegrees;
+    boolean smoothed;
+    Consumer<Stride> onStride = stride -> {};
+    private long seed;
+    private Consumer<Pose> onPose = pose -> {};
+    private @Nullable Consumer<Status> onStatus;
+    private boolean partsGiven;
+    private boolean built;
 
-NavigatorBuilder() {}
+    NavigatorBuilder() {}
 
-abstract B self();
+    abstract B self();
 
-abstract N assemble(Listeners listeners, PositionFilter.Builder position);
+    abstract N assemble(Listeners listeners, PositionFilter.Builder position);
 
-/** Notes a part that has state of its own, and so serves one navigator. */
-final B withPart() { partsGiven = true; return self(); }
+    /** Notes a part that has state of its own, and so serves one navigator. */
+    final B withPart() {
+        partsGiven = true;
+        return self();
+    }
 
-/** Where, facing which way and when the walk starts. By default it starts at the origin, or where the venue's aids find it. */
-public B start(Start known) { start = Objects.requireNonNull(known, "start"); return self(); }
+    /** Where, facing which way and when the walk starts. By default it starts at the origin, or where the venue's aids find it. */
+    public B start(Start known) {
+        start = Objects.requireNonNull(known, "start");
+        return self();
+    }
 
-/** The floor plans and beacons that keep the drift bounded. */
-public B venue(Venue place) { venue = Objects.requireNonNull(place, "venue"); return self(); }
+    /** The floor plans and beacons that keep the drift bounded. */
+    public B venue(Venue place) {
+        venue = Objects.requireNonNull(place, "venue");
+        return self();
+    }
 
-/** The device's corrections, applied to every event. */
-public B calibration(Calibration corrections) { calibration = Objects.requireNonNull(corrections, "calibration"); return self(); }
+    /** The device's corrections, applied to every event. */
+    public B calibration(Calibration corrections) {
+        calibration = Objects.requireNonNull(corrections, "calibration");
+        return self();
+    }
 
-/** How long to wait for events that come late. */
-public B streamSettings(StreamSettings delays) { streams = Objects.requireNonNull(delays, "streamSettings"); return self(); }
+    /** How long to wait for events that come late. */
+    public B streamSettings(StreamSettings delays) {
+        streams = Objects.requireNonNull(delays, "streamSettings");
+        return self();
+    }
 
-/** How far magnetic north lies east of the map's north, −180° to 180°. */
-public B declinationDegrees(double east) { declinationDegrees = Require.inRange("the declination in degrees", east, -180, 180); return self(); }
+    /** How far magnetic north lies east of the map's north, −180° to 180°. */
+    public B declinationDegrees(double east) {
+        declinationDegrees = Require.inRange("the declination in degrees", east, -180, 180);
+        return self();
+    }
 
-/** The seed for a venue's particles: the same seed and input give the same track. */
-public B seed(long value) { seed = value; return self(); }
+    /** The seed for a venue's particles: the same seed and input give the same track. */
+    public B seed(long value) {
+        seed = value;
+        return self();
+    }
 
-/** Lets each pose use what came after it. Poses then come as late as {@code finish()}, and memory grows with the walk. */
-public B smoothed() { smoothed = true; return self(); }
+    /** Lets each pose use what came after it. Poses then come as late as {@code finish()}, and memory grows with the walk. */
+    public B smoothed() {
+        smoothed = true;
+        return self();
+    }
 
-/** Hears each pose. */
-public B onPose(Consumer<Pose> listener) { onPose = Objects.requireNonNull(listener, "onPose"); return self(); }
+    /** Hears each pose. */
+    public B onPose(Consumer<Pose> listener) {
+        onPose = Objects.requireNonNull(listener, "onPose");
+        return self();
+    }
 
-/** Hears each stride as it was measured, before any aid corrects it. */
-public B onStride(Consumer<Stride> listener) { onStride = Objects.requireNonNull(listener, "onStride"); return self(); }
+    /** Hears each stride as it was measured, before any aid corrects it. */
+    public B onStride(Consumer<Stride> listener) {
+        onStride = Objects.requireNonNull(listener, "onStride");
+        return self();
+    }
 
-/** Hears news and trouble, which otherwise go to SLF4J. */
-public B onStatus(Consumer<Status> listener) { onStatus = Objects.requireNonNull(listener, "onStatus"); return self(); }
+    /** Hears news and trouble, which otherwise go to SLF4J. */
+    public B onStatus(Consumer<Status> listener) {
+        onStatus = Objects.requireNonNull(listener, "onStatus");
+        return self();
+    }
 
-/**
- * A new navigator.
- *
- * @throws IllegalStateException on a second call, if the builder was given a detector, filter or other part that has state
- */
-public N build() {
-if (built && partsGiven) { throw new IllegalStateException("this builder's parts already serve a navigator; make a new builder with new parts");
-}
-Listeners listeners = new Listeners(onStatus == null ? new StatusLog() : onStatus);
-PositionFilter.Builder position = PositionFilter.builder().start(start).venue(venue).seed(seed).onPose(listeners.poses(onPose)).onStatus(listeners::status);
-N navigator = assemble(listeners, smoothed ? position.smoothed() : position);
-built = true;
-return navigator;
-}
+    /**
+     * A new navigator.
+     *
+     * @throws IllegalStateException on a second call, if the builder was given a detector, filter or other part that has state
+     */
+    public N build() {
+        if (built && partsGiven) {
+            throw new IllegalStateException(
+                    "this builder's parts already serve a navigator; make a new builder with new parts");
+        }
+        Listeners listeners = new Listeners(onStatus == null ? new StatusLog() : onStatus);
+        PositionFilter.Builder position = PositionFilter.builder()
+                .start(start)
+                .venue(venue)
+                .seed(seed)
+                .onPose(listeners.poses(onPose))
+                .onStatus(listeners::status);
+        N navigator = assemble(listeners, smoothed ? position.smoothed() : position);
+        built = true;
+        return navigator;
+    }
 
-/**
- * A navigator that goes on from {@link Navigator#saveState()}. Give the builder the same settings as the one that was saved.
- *
- * @throws IllegalArgumentException with the cause, if the state is damaged, newer, or of another kind of navigator
- */
-public N restore(byte[] saved) {
-N navigator = build();
-((LiveNavigator) navigator).restore(saved);
-return navigator;
-}
+    /**
+     * A navigator that goes on from {@link Navigator#saveState()}. Give the builder the same settings as the one that was saved.
+     *
+     * @throws IllegalArgumentException with the cause, if the state is damaged, newer, or of another kind of navigator
+     */
+    public N restore(byte[] saved) {
+        N navigator = build();
+        ((LiveNavigator) navigator).restore(saved);
+        return navigator;
+    }
 }

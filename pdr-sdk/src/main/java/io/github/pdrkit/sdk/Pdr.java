@@ -1,6 +1,7 @@
 package io.github.pdrkit.sdk;
 
 import io.github.pdrkit.core.step.Placement;
+
 /**
  * Builders of ready navigators.
  *
@@ -10,17 +11,25 @@ import io.github.pdrkit.core.step.Placement;
  * }</pre>
  */
 public final class Pdr {
-private Pdr() {}
+    private Pdr() {}
 
-/** For a sensor on a shoe, at 60 Hz or more. It needs an accelerometer and a gyroscope, and gives a pose for each sample. */
-public static FootBuilder foot() { return new FootBuilder(); }
+    /** For a sensor on a shoe, at 60 Hz or more. It needs an accelerometer and a gyroscope, and gives a pose for each sample. */
+    public static FootBuilder foot() {
+        return new FootBuilder();
+    }
 
-/** For a phone carried in any way, at 20 Hz or more. It gives a pose at the start, and for each step or correction. */
-public static StepBuilder phone() { return new StepBuilder(true); }
+    /** For a phone carried in any way, at 20 Hz or more. It gives a pose at the start, and for each step or correction. */
+    public static StepBuilder phone() {
+        return new StepBuilder(true);
+    }
 
-/** As {@link #phone()}, for a sensor fixed to the waist at any angle. */
-public static StepBuilder waist() { return phone().placement(Placement.BELT); }
+    /** As {@link #phone()}, for a sensor fixed to the waist at any angle. */
+    public static StepBuilder waist() {
+        return phone().placement(Placement.BELT);
+    }
 
-/** For steps and their lengths alone. It needs only an accelerometer, and gives no poses. */
-public static StepBuilder steps() { return new StepBuilder(false); }
+    /** For steps and their lengths alone. It needs only an accelerometer, and gives no poses. */
+    public static StepBuilder steps() {
+        return new StepBuilder(false);
+    }
 }

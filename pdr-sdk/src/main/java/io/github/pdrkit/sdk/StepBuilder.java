@@ -1,103 +1,165 @@
 package io.github.pdrkit.sdk;
 
-import io.github.pdrkit.core.AttitudeEstimator;
 import io.github.pdrkit.beacon.BoxAndProximityLocator;
-import java.util.function.Consumer;
-import io.github.pdrkit.fusion.direction.DirectionEstimator;
-import io.github.pdrkit.stepmodels.GaitLengthModel;
-import io.github.pdrkit.fusion.attitude.InertialAttitudeFilter;
+import io.github.pdrkit.beacon.RadioMap;
+import io.github.pdrkit.core.AttitudeEstimator;
+import io.github.pdrkit.core.SensorSink;
 import io.github.pdrkit.core.step.MeasuredStep;
-import java.util.Objects;
-import java.util.OptionalDouble;
-import io.github.pdrkit.stepmodels.Pedometer;
 import io.github.pdrkit.core.step.Placement;
 import io.github.pdrkit.core.step.PlacementClassifier;
-import io.github.pdrkit.fusion.position.PositionFilter;
-import io.github.pdrkit.beacon.RadioMap;
-import io.github.pdrkit.stepmodels.RhythmStepDetector;
-import io.github.pdrkit.core.SensorSink;
 import io.github.pdrkit.core.step.StepDetector;
 import io.github.pdrkit.core.step.StepLengthModel;
-import io.github.pdrkit.fusion.direction.StrideTracker;
-import java.util.function.Supplier;
-import io.github.pdrkit.fusion.attitude.SystemAttitude;
-import io.github.pdrkit.fusion.venue.Venue;
-import io.github.pdrkit.stepmodels.VotingPlacementClassifier;
 import io.github.pdrkit.core.step.WalkerProfile;
+import io.github.pdrkit.fusion.attitude.InertialAttitudeFilter;
+import io.github.pdrkit.fusion.attitude.SystemAttitude;
+import io.github.pdrkit.fusion.direction.DirectionEstimator;
+import io.github.pdrkit.fusion.direction.StrideTracker;
 import io.github.pdrkit.fusion.direction.WalkingDirection;
+import io.github.pdrkit.fusion.position.PositionFilter;
+import io.github.pdrkit.fusion.venue.Venue;
+import io.github.pdrkit.stepmodels.GaitLengthModel;
+import io.github.pdrkit.stepmodels.Pedometer;
+import io.github.pdrkit.stepmodels.RhythmStepDetector;
+import io.github.pdrkit.stepmodels.VotingPlacementClassifier;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /** Builds a navigator that counts steps. Get one from {@link Pdr#phone()}, {@link Pdr#waist()} or {@link Pdr#steps()}. */
 public final class StepBuilder extends NavigatorBuilder<StepBuilder, StepNavigator> {
-private final boolean tracking;
-private final Pedometer.Builder pedometer = Pedometer.builder();
-private Supplier<AttitudeEstimator> attitude = InertialAttitudeFilter::forCalibratedGyroscope;
-private Supplier<DirectionEstimator> direction = WalkingDirection::new;
-private WalkerProfile profile = WalkerProfile.UNKNOWN;
-private OptionalDouble height = OptionalDouble.empty();
-private Consumer<MeasuredStep> onStep = step -> {};
-private boolean boxes;
+    private final boolean tracking;
+    private final Pedometer.Builder pedometer = Pedometer.builder();
+    private Supplier<AttitudeEstimator> attitude = InertialAttitudeFilter::forCalibratedGyroscope;
+    private Supplier<DirectionEstimator> direction = WalkingDirection::new;
+    private WalkerProfile profile = WalkerProfile.UNKNOWN;
+    private OptionalDouble height = OptionalDouble.empty();
+    private Consumer<MeasuredStep> onStep = step -> {};
+    private boolean boxes;
 
-StepBuilder(boolean tracking) { this.tracking = tracking; }
+    StepBuilder(boolean tracking) {
+        this.tracking = tracking;
+    }
 
-@Override
-StepBuilder self() { return this; }
+    @Override
+    StepBuilder self() {
+        return this;
+    }
 
-/** The walker's height in metres, 0.8 to 2.5, which the default step length uses. A profile's own height comes first, since its scales were fitted with it. */
-public StepBuilder walkerHeight(double metres) { height = WalkerProfile.UNKNOWN.withHeight(metres).height(); return this; }
+    /** The walker's height in metres, 0.8 to 2.5, which the default step length uses. A profile's own height comes first, since its scales were fitted with it. */
+    public StepBuilder walkerHeight(double metres) {
+        height = WalkerProfile.UNKNOWN.withHeight(metres).height();
+        return this;
+    }
 
-/** What calibration walks or an earlier navigator have shown about the walker. */
-public StepBuilder profile(WalkerProfile walker) { profile = Objects.requireNonNull(walker, "profile"); return this; }
+    /** What calibration walks or an earlier navigator have shown about the walker. */
+    public StepBuilder profile(WalkerProfile walker) {
+        profile = Objects.requireNonNull(walker, "profile");
+        return this;
+    }
 
-/** Replaces the {@link RhythmStepDetector}. */
-public StepBuilder stepDetector(StepDetector part) { pedometer.stepDetector(part); return withPart(); }
+    /** Replaces the {@link RhythmStepDetector}. */
+    public StepBuilder stepDetector(StepDetector part) {
+        pedometer.stepDetector(part);
+        return withPart();
+    }
 
-/** Replaces the {@link GaitLengthModel}. */
-public StepBuilder stepLength(StepLengthModel part) { pedometer.stepLength(part); return this; }
+    /** Replaces the {@link GaitLengthModel}. */
+    public StepBuilder stepLength(StepLengthModel part) {
+        pedometer.stepLength(part);
+        return this;
+    }
 
-/** Replaces the {@link VotingPlacementClassifier}. */
-public StepBuilder placementClassifier(PlacementClassifier part) { pedometer.placementClassifier(part); return withPart(); }
+    /** Replaces the {@link VotingPlacementClassifier}. */
+    public StepBuilder placementClassifier(PlacementClassifier part) {
+        pedometer.placementClassifier(part);
+        return withPart();
+    }
 
-/** Fixes the carrying position, for a device that is always worn the same way. */
-public StepBuilder placement(Placement fixed) { Objects.requireNonNull(fixed, "placement"); pedometer.placementClassifier(window -> fixed); return this; }
+    /** Fixes the carrying position, for a device that is always worn the same way. */
+    public StepBuilder placement(Placement fixed) {
+        Objects.requireNonNull(fixed, "placement");
+        pedometer.placementClassifier(window -> fixed);
+        return this;
+    }
 
-/** Replaces the {@link InertialAttitudeFilter}, for one with the {@link SystemAttitude}. */
-public StepBuilder attitude(AttitudeEstimator part) { Objects.requireNonNull(part, "attitude"); attitude = () -> part; return withPart(); }
+    /** Replaces the {@link InertialAttitudeFilter}, for one with the {@link SystemAttitude}. */
+    public StepBuilder attitude(AttitudeEstimator part) {
+        Objects.requireNonNull(part, "attitude");
+        attitude = () -> part;
+        return withPart();
+    }
 
-/** Replaces the {@link WalkingDirection}. */
-public StepBuilder direction(DirectionEstimator part) { Objects.requireNonNull(part, "direction"); direction = () -> part; return withPart(); }
+    /** Replaces the {@link WalkingDirection}. */
+    public StepBuilder direction(DirectionEstimator part) {
+        Objects.requireNonNull(part, "direction");
+        direction = () -> part;
+        return withPart();
+    }
 
-/** Hears each step, with its true time, also if it was confirmed late. */
-public StepBuilder onStep(Consumer<MeasuredStep> listener) { onStep = Objects.requireNonNull(listener, "onStep"); return this; }
+    /** Hears each step, with its true time, also if it was confirmed late. */
+    public StepBuilder onStep(Consumer<MeasuredStep> listener) {
+        onStep = Objects.requireNonNull(listener, "onStep");
+        return this;
+    }
 
-/** Uses the venue as Liao 2016 does: its beacons give fixes that reset the position, and its plans are not used. */
-StepBuilder boxesAndProximity() { boxes = true; return this; }
+    /** Uses the venue as Liao 2016 does: its beacons give fixes that reset the position, and its plans are not used. */
+    StepBuilder boxesAndProximity() {
+        boxes = true;
+        return this;
+    }
 
-@Override
-StepNavigator assemble(Listeners listeners, PositionFilter.Builder position) {
-WalkerProfile walker = profile.height().isPresent() || !height.isPresent() ? profile : profile.withHeight(height.getAsDouble());
-PositionFilter filter = (boxes ? position.venue(Venue.UNKNOWN).resetAtFixes() : position).build();
-Consumer<MeasuredStep> steps = listeners.guarded("step", onStep);
-StrideTracker strides = null;
-if (tracking) {
-strides = new StrideTracker(declinationDegrees == 0 ? attitude.get() : attitude.get().withDeclinationDegrees(declinationDegrees), direction.get(), start, walker.headingOffset(), listeners.guarded("stride", onStride).andThen(filter::onStride), listeners::status);
-steps = steps.andThen(strides::onStep);
-}
-Pipeline pipeline = new StepPipeline(pedometer.profile(walker).onStep(steps).onStatus(listeners::status).build(), strides, filter, beaconSink(filter));
-return new Learning(pipeline, listeners, this, () -> filter.learntProfile(walker));
-}
+    @Override
+    StepNavigator assemble(Listeners listeners, PositionFilter.Builder position) {
+        WalkerProfile walker = profile.height().isPresent() || !height.isPresent()
+                ? profile
+                : profile.withHeight(height.getAsDouble());
+        PositionFilter filter = (boxes ? position.venue(Venue.UNKNOWN).resetAtFixes() : position).build();
+        Consumer<MeasuredStep> steps = listeners.guarded("step", onStep);
+        StrideTracker strides = null;
+        if (tracking) {
+            strides = new StrideTracker(
+                    declinationDegrees == 0
+                            ? attitude.get()
+                            : attitude.get().withDeclinationDegrees(declinationDegrees),
+                    direction.get(),
+                    start,
+                    walker.headingOffset(),
+                    listeners.guarded("stride", onStride).andThen(filter::onStride),
+                    listeners::status);
+            steps = steps.andThen(strides::onStep);
+        }
+        Pipeline pipeline = new StepPipeline(
+                pedometer
+                        .profile(walker)
+                        .onStep(steps)
+                        .onStatus(listeners::status)
+                        .build(),
+                strides,
+                filter,
+                beaconSink(filter));
+        return new Learning(pipeline, listeners, this, () -> filter.learntProfile(walker));
+    }
 
-private SensorSink beaconSink(PositionFilter filter) {
-if (!boxes || !(venue.radio() instanceof RadioMap map)) { return tracking ? filter : new SensorSink() {};
-}
-BoxAndProximityLocator locator = new BoxAndProximityLocator(map, filter::onFix);
-return start.position().isPresent() ? locator.alreadyLocated() : locator;
-}
+    private SensorSink beaconSink(PositionFilter filter) {
+        if (!boxes || !(venue.radio() instanceof RadioMap map)) {
+            return tracking ? filter : new SensorSink() {};
+        }
+        BoxAndProximityLocator locator = new BoxAndProximityLocator(map, filter::onFix);
+        return start.position().isPresent() ? locator.alreadyLocated() : locator;
+    }
 
-private static final class Learning extends LiveNavigator implements StepNavigator {
-private final Supplier<WalkerProfile> learnt;
+    private static final class Learning extends LiveNavigator implements StepNavigator {
+        private final Supplier<WalkerProfile> learnt;
 
-Learning(Pipeline pipeline, Listeners listeners, StepBuilder builder, Supplier<WalkerProfile> learnt) { super(pipeline, listeners, builder.calibration, builder.streams); this.learnt = learnt; }
+        Learning(Pipeline pipeline, Listeners listeners, StepBuilder builder, Supplier<WalkerProfile> learnt) {
+            super(pipeline, listeners, builder.calibration, builder.streams);
+            this.learnt = learnt;
+        }
 
-@Override
-public synchronized WalkerProfile learntProfile() { return learnt.get(); }
-}
+        @Override
+        public synchronized WalkerProfile learntProfile() {
+            return learnt.get();
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package io.github.pdrkit.stepmodels;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.step.Step;
@@ -10,6 +8,8 @@ import io.github.pdrkit.stepmodels.fuzzy.FuzzyVariable;
 import io.github.pdrkit.stepmodels.fuzzy.MamdaniSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Lai 2016, §4.2: the length from 35 fuzzy rules on the step's frequency and strength. The paper shows its table only
@@ -23,7 +23,8 @@ public final class FuzzyLengthModel implements StepLengthModel {
     private static final FuzzyVariable LENGTH =
             FuzzyVariable.ofTriangles("length", 0.2, 1.05, "1", "2", "3", "4", "5", "6", "7");
     /** From {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final List<String> DEFAULT_TABLE = List.of("1 1 2 4 4 4 4", "1 3 3 4 4 4 4", "1 4 5 5 5 5 5", "1 4 5 5 5 5 7", "1 4 5 6 7 7 7");
+    private static final List<String> DEFAULT_TABLE =
+            List.of("1 1 2 4 4 4 4", "1 3 3 4 4 4 4", "1 4 5 5 5 5 5", "1 4 5 5 5 5 7", "1 4 5 6 7 7 7");
     /** Eq. 7 sums over samples, so it is taken at one rate whatever the sensor's. */
     private static final double STRENGTH_RATE_HZ = 100;
 
@@ -86,12 +87,20 @@ public final class FuzzyLengthModel implements StepLengthModel {
     }
 
     private double cost(List<KnownWalk> walks) {
-        return walks.stream().mapToDouble(walk -> Maths.square(walk.errorOf(this))).average().orElse(0) + (isGraded() ? 0 : 1);
-}
+        return walks.stream()
+                        .mapToDouble(walk -> Maths.square(walk.errorOf(this)))
+                        .average()
+                        .orElse(0)
+                + (isGraded() ? 0 : 1);
+    }
 
-/** A faster or stronger step is never shorter. Total distances alone would let neighbouring rules trade off wildly. */
-private boolean isGraded() {
-List<String> rows = table.stream().map(row -> row.replaceAll("\\s", "")).collect(Collectors.toList());
-return IntStream.range(0, 35).allMatch(i -> rows.get(i / 7).charAt(i % 7) >= Math.max(rows.get(Math.max(0, i / 7 - 1)).charAt(i % 7), rows.get(i / 7).charAt(Math.max(0, i % 7 - 1))));
-}
+    /** A faster or stronger step is never shorter. Total distances alone would let neighbouring rules trade off wildly. */
+    private boolean isGraded() {
+        List<String> rows = table.stream().map(row -> row.replaceAll("\\s", "")).collect(Collectors.toList());
+        return IntStream.range(0, 35)
+                .allMatch(i -> rows.get(i / 7).charAt(i % 7)
+                        >= Math.max(
+                                rows.get(Math.max(0, i / 7 - 1)).charAt(i % 7),
+                                rows.get(i / 7).charAt(Math.max(0, i % 7 - 1))));
+    }
 }

@@ -36,12 +36,13 @@ final class GaitJudge implements Stateful {
 
     private static final double STRIDE_RISE = 4;
     /** What makes a walk unmistakable: s, a ratio of durations, m/s², and rad. */
-private static final double USUAL_STEP_SECONDS = 0.54;
-private static final double EVEN_RATIO = 1.2;
-private static final double FIRM_RISE = 2;
-private static final double STEADY_ANGLE = 0.12;
+    private static final double USUAL_STEP_SECONDS = 0.54;
 
-private static final int KEPT = 12;
+    private static final double EVEN_RATIO = 1.2;
+    private static final double FIRM_RISE = 2;
+    private static final double STEADY_ANGLE = 0.12;
+
+    private static final int KEPT = 12;
     private final List<Bounce> chain = new ArrayList<>();
     private int undelivered;
     private int repeats;
@@ -116,12 +117,15 @@ private static final int KEPT = 12;
     }
 
     /** Three firm, even bounces at a walker's pace with a steady posture are a walk, however short. */
-private boolean isUnmistakable() {
-double seconds = back(0).secondsSince(back(1));
-return isWithin(seconds, USUAL_STEP_SECONDS, 1.4) && isWithin(seconds, back(1).secondsSince(back(2)), EVEN_RATIO) && Math.min(back(0).rise(), back(1).rise()) > FIRM_RISE && back(0).meanForce().angleTo(back(1).meanForce()) < STEADY_ANGLE;
-}
+    private boolean isUnmistakable() {
+        double seconds = back(0).secondsSince(back(1));
+        return isWithin(seconds, USUAL_STEP_SECONDS, 1.4)
+                && isWithin(seconds, back(1).secondsSince(back(2)), EVEN_RATIO)
+                && Math.min(back(0).rise(), back(1).rise()) > FIRM_RISE
+                && back(0).meanForce().angleTo(back(1).meanForce()) < STEADY_ANGLE;
+    }
 
-private static boolean isWithin(double a, double b, double ratio) {
+    private static boolean isWithin(double a, double b, double ratio) {
         return a < ratio * b && b < ratio * a;
     }
 

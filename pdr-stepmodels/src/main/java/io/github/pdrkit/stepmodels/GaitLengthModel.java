@@ -13,14 +13,16 @@ import java.util.OptionalDouble;
  */
 public final class GaitLengthModel implements StepLengthModel {
     /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final double[] COEFFICIENTS = {-0.340, 0.097, 0.262, 1.000, -0.437, 0.004, -0.051, 0.044, 0.039, -2.579, 1.470};
+    private static final double[] COEFFICIENTS = {
+        -0.340, 0.097, 0.262, 1.000, -0.437, 0.004, -0.051, 0.044, 0.039, -2.579, 1.470
+    };
     /** About the mean of adults, m. */
     private static final double USUAL_HEIGHT = 1.68;
 
     /** Below this bounce, m/s², the walker shuffles and steps shorten faster. */
-private static final double SOFT_RANGE = 2;
+    private static final double SOFT_RANGE = 2;
 
-private final double logHeight;
+    private final double logHeight;
 
     /** For an adult of unknown height. */
     public GaitLengthModel() {
@@ -38,7 +40,8 @@ private final double logHeight;
 
     /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, a weak step's turn, and softness. */
     double[] terms(Step step) {
-        Placement at = step.placement(); double turn = Math.min(Math.abs(step.turn()), 1);
+        Placement at = step.placement();
+        double turn = Math.min(Math.abs(step.turn()), 1);
         double bounce = Math.log(Maths.clamp(step.accelerationRange(), 0.7, 30) / 5);
         return new double[] {
             1,
@@ -50,8 +53,8 @@ private final double logHeight;
             at == Placement.BELT ? 1 : 0,
             at == Placement.SWING ? 1 : 0,
             at == Placement.BAG ? 1 : 0,
-            turn * Math.max(0, 1 - step.accelerationRange() / (step.usualRange() + 1e-9)) , // a pivot on the spot
-Math.min(0, bounce - Math.log(SOFT_RANGE / 5))
+            turn * Math.max(0, 1 - step.accelerationRange() / (step.usualRange() + 1e-9)), // a pivot on the spot
+            Math.min(0, bounce - Math.log(SOFT_RANGE / 5))
         };
     }
 

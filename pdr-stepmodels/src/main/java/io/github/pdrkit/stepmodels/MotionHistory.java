@@ -1,6 +1,5 @@
 package io.github.pdrkit.stepmodels;
 
-import java.util.Arrays;
 import io.github.pdrkit.core.ImuSample;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.MutableVector;
@@ -10,6 +9,7 @@ import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.core.step.CarryingWindow;
 import io.github.pdrkit.core.step.Placement;
 import io.github.pdrkit.core.step.Step;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -37,7 +37,9 @@ final class MotionHistory implements CarryingWindow, Stateful {
     private long windowEnd;
     private double turned;
     private double lux = -1;
-    private int near = -1; private double usualRange; private double otherLegsRange;
+    private int near = -1;
+    private double usualRange;
+    private double otherLegsRange;
 
     void add(ImuSample sample) {
         long frame = Math.floorDiv(sample.timeNanos(), FRAME_NANOS);
@@ -103,11 +105,20 @@ final class MotionHistory implements CarryingWindow, Stateful {
         }
         double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
         // It rises quickly and sinks slowly, so that it stands for the full steps. A pocket feels each leg differently.
-double swapped = usualRange; usualRange = otherLegsRange; otherLegsRange = swapped;
-double range = Arrays.stream(bounce).max().orElse(0) - Arrays.stream(bounce).min().orElse(0);
-usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.4 : 0.08);
-return new Step(
-                timeNanos, seconds, bounce, usualRange, weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ), turn, placement);
+        double swapped = usualRange;
+        usualRange = otherLegsRange;
+        otherLegsRange = swapped;
+        double range = Arrays.stream(bounce).max().orElse(0)
+                - Arrays.stream(bounce).min().orElse(0);
+        usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.4 : 0.08);
+        return new Step(
+                timeNanos,
+                seconds,
+                bounce,
+                usualRange,
+                weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ),
+                turn,
+                placement);
     }
 
     /** A late step gets a window from its own time on, so the first steps of a walk are judged on walking. */
@@ -160,6 +171,8 @@ return new Step(
         nextFrame = archive.sync(nextFrame);
         turned = archive.sync(turned);
         lux = archive.sync(lux);
-        near = archive.sync(near); usualRange = archive.sync(usualRange); otherLegsRange = archive.sync(otherLegsRange);
+        near = archive.sync(near);
+        usualRange = archive.sync(usualRange);
+        otherLegsRange = archive.sync(otherLegsRange);
     }
 }

@@ -47,7 +47,7 @@ public final class Pedometer implements SampleSink, Stateful {
     private final RepeatedStatus failures;
     private final MotionHistory history = new MotionHistory();
     private final TimeSeries found = new TimeSeries();
-    private final LongConsumer collector = time -> found.add(time, 0);
+    private final LongConsumer collector;
     private long lastStepNanos = Long.MIN_VALUE / 2;
     private long classifyNanos = Long.MIN_VALUE;
     private long nowNanos;
@@ -60,7 +60,8 @@ public final class Pedometer implements SampleSink, Stateful {
     private Placement placement = Placement.UNKNOWN;
 
     private Pedometer(Builder builder) {
-        detector = builder.detector.get();
+        collector = time -> found.add(time, 0); // made once, so that a sample allocates nothing
+detector = builder.detector.get();
         classifier = builder.classifier.get();
         profile = builder.profile;
         onStep = builder.onStep;

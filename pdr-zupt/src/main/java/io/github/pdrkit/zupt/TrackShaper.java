@@ -135,9 +135,13 @@ final class TrackShaper implements FootSink, Stateful {
                 footfalls.landingNanos(),
                 length,
                 Heading.towards(scratch.x(), scratch.y()),
-                strideHeading.turnTo(heading), 0,
+                strideHeading.turnTo(heading),
+                0,
                 stride.z(),
-                0.01 + SCALE_DEVIATION * length, frameVariance > 0 ? Math.sqrt(frameVariance + Math.max(0, atStance.headingVariance())) : Maths.UNKNOWN_HEADING_DEVIATION,
+                0.01 + SCALE_DEVIATION * length,
+                frameVariance > 0
+                        ? Math.sqrt(frameVariance + Math.max(0, atStance.headingVariance()))
+                        : Maths.UNKNOWN_HEADING_DEVIATION,
                 Math.sqrt(Math.max(0, atStance.headingVariance() - strideHeadingVariance)),
                 Math.sqrt(Math.max(0, atStance.heightVariance() - strideHeightVariance))));
         strideHeading = heading;

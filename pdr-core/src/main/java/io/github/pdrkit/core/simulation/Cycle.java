@@ -11,7 +11,8 @@ record Cycle(
         Vector3 from,
         Vector3 to,
         double startHeading,
-        double endHeading, int stridesBefore) {
+        double endHeading,
+        int stridesBefore) {
     enum Gait {
         STAND,
         WALK,

@@ -100,7 +100,10 @@ public final class Route {
     private Route extended(Cycle.Gait gait, int count, double secondsEach, double metres, double rise) {
         List<Cycle> longer = new ArrayList<>(cycles);
         Vector3 whole = new Vector3(metres * Math.sin(heading), metres * Math.cos(heading), rise);
-        double time = durationSeconds(); int strides = (int) cycles.stream().filter(cycle -> cycle.gait() != Cycle.Gait.STAND).count();
+        double time = durationSeconds();
+        int strides = (int) cycles.stream()
+                .filter(cycle -> cycle.gait() != Cycle.Gait.STAND)
+                .count();
         double facing =
                 cycles.isEmpty() ? heading : cycles.get(cycles.size() - 1).endHeading();
         for (int i = 0; i < count; i++) {
@@ -111,7 +114,9 @@ public final class Route {
                     secondsEach,
                     end.plus(whole.times((double) i / count)),
                     end.plus(whole.times((i + 1.0) / count)),
-                    facing, next, strides + i));
+                    facing,
+                    next,
+                    strides + i));
             facing = next;
         }
         return new Route(longer, end.plus(whole), heading);
@@ -132,9 +137,14 @@ public final class Route {
     }
 
     /** The number of steps, two for each stride. */
-public int steps() { return 2 * (int) cycles.stream().filter(cycle -> cycle.gait() != Cycle.Gait.STAND).count(); }
+    public int steps() {
+        return 2
+                * (int) cycles.stream()
+                        .filter(cycle -> cycle.gait() != Cycle.Gait.STAND)
+                        .count();
+    }
 
-/** Where the route ends, in metres. */
+    /** Where the route ends, in metres. */
     public Vector3 end() {
         return end;
     }

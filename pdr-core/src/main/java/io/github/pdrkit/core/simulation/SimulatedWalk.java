@@ -1,9 +1,8 @@
 package io.github.pdrkit.core.simulation;
 
-import io.github.pdrkit.core.step.Placement;
-import io.github.pdrkit.core.RadioModel;
 import io.github.pdrkit.core.MutableImuSample;
 import io.github.pdrkit.core.Pose;
+import io.github.pdrkit.core.RadioModel;
 import io.github.pdrkit.core.SampleSink;
 import io.github.pdrkit.core.SensorSink;
 import io.github.pdrkit.core.Uncertainty;
@@ -14,6 +13,7 @@ import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.internal.Require;
 import io.github.pdrkit.core.metrics.Track;
+import io.github.pdrkit.core.step.Placement;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleFunction;
@@ -65,15 +65,27 @@ public final class SimulatedWalk {
     }
 
     /** A typical phone at 50 Hz, with Android's axes, in a known carrying position. */
-public static SimulatedWalk phone(Route route, Placement placement) { return new SimulatedWalk(route, new BodyMotion(route, placement)::at, Rotation.IDENTITY, SensorErrors.TYPICAL, 50, 0); }
+    public static SimulatedWalk phone(Route route, Placement placement) {
+        return new SimulatedWalk(
+                route, new BodyMotion(route, placement)::at, Rotation.IDENTITY, SensorErrors.TYPICAL, 50, 0);
+    }
 
-/** With the phone moved to another carrying position, in the 1.5 s from a time in seconds. */
-public SimulatedWalk withPlacementFrom(double seconds, Placement placement) {
-BodyMotion next = new BodyMotion(route, placement);
-return new SimulatedWalk(route, time -> time < seconds ? motion.apply(time) : motion.apply(time).blendedWith(next.at(time), Cycle.ease(Math.min(1, (time - seconds) / 1.5))), mounting, errors, rateHz, seed);
-}
+    /** With the phone moved to another carrying position, in the 1.5 s from a time in seconds. */
+    public SimulatedWalk withPlacementFrom(double seconds, Placement placement) {
+        BodyMotion next = new BodyMotion(route, placement);
+        return new SimulatedWalk(
+                route,
+                time -> time < seconds
+                        ? motion.apply(time)
+                        : motion.apply(time)
+                                .blendedWith(next.at(time), Cycle.ease(Math.min(1, (time - seconds) / 1.5))),
+                mounting,
+                errors,
+                rateHz,
+                seed);
+    }
 
-/** With another seed for the noise and the scale errors. */
+    /** With another seed for the noise and the scale errors. */
     public SimulatedWalk withSeed(long seed) {
         return new SimulatedWalk(route, motion, mounting, errors, rateHz, seed);
     }
@@ -112,9 +124,11 @@ return new SimulatedWalk(route, time -> time < seconds ? motion.apply(time) : mo
     }
 
     /** Also sends air pressure and each beacon in range twice a second, with 4 dB of fading and 2 dB of shadows. */
-public void replay(SensorSink sink, RadioModel beacons) { replay(new SimulatedAids(sink, this, beacons, seed)); }
+    public void replay(SensorSink sink, RadioModel beacons) {
+        replay(new SimulatedAids(sink, this, beacons, seed));
+    }
 
-/** Sends the same readings as whole samples, and then finishes the sink. */
+    /** Sends the same readings as whole samples, and then finishes the sink. */
     public void replaySamples(SampleSink sink) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L); // neighbouring seeds would start alike
         Vector3 accelerometerScale = noise(random, errors.scaleDeviation());

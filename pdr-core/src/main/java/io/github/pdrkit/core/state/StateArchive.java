@@ -163,12 +163,16 @@ public final class StateArchive {
     }
 
     /** Carries an outside fix. */
-public Fix sync(Fix value) { return new Fix(sync(value.timeNanos()), sync(value.x()), sync(value.y()), sync(value.r95())); }
+    public Fix sync(Fix value) {
+        return new Fix(sync(value.timeNanos()), sync(value.x()), sync(value.y()), sync(value.r95()));
+    }
 
-/** Carries a beacon's reading. */
-public BeaconReading sync(BeaconReading value) { return new BeaconReading(sync(value.timeNanos()), sync(value.beacon()), sync(value.rssi())); }
+    /** Carries a beacon's reading. */
+    public BeaconReading sync(BeaconReading value) {
+        return new BeaconReading(sync(value.timeNanos()), sync(value.beacon()), sync(value.rssi()));
+    }
 
-/** Carries an array whose length may change. */
+    /** Carries an array whose length may change. */
     public double[] sync(double[] values) {
         int size = syncSize(values.length);
         double[] result = size == values.length ? values : new double[size];

@@ -20,14 +20,17 @@ public final class Step {
     private final double least;
     private final double most;
     private final double meanSize;
-    private final double[] accelerations; private final double usualRange;
+    private final double[] accelerations;
+    private final double usualRange;
     private final Placement placement;
 
     /** Takes the values that the methods of the same names describe. There must be at least one acceleration. */
     public Step(
             long timeNanos,
             double durationSeconds,
-            double[] accelerations, double usualRange, double meanSpeed,
+            double[] accelerations,
+            double usualRange,
+            double meanSpeed,
             double turn,
             Placement placement) {
         Require.that(accelerations.length > 0, "a step needs at least one acceleration");
@@ -35,7 +38,8 @@ public final class Step {
         this.durationSeconds = Require.positive("durationSeconds", durationSeconds);
         this.accelerations = accelerations.clone();
         this.meanSpeed = Require.nonNegative("meanSpeed", meanSpeed);
-        this.usualRange = Require.nonNegative("usualRange", usualRange); this.turn = Require.finite("turn", turn);
+        this.usualRange = Require.nonNegative("usualRange", usualRange);
+        this.turn = Require.finite("turn", turn);
         this.placement = Objects.requireNonNull(placement, "placement");
         double low = accelerations[0];
         double high = low;
@@ -86,9 +90,11 @@ public final class Step {
     }
 
     /** The acceleration's range in the walk's recent full steps, m/s². A step far below it is a shuffle or a pivot. */
-public double usualRange() { return usualRange; }
+    public double usualRange() {
+        return usualRange;
+    }
 
-/** The mean of the acceleration's absolute value, m/s². */
+    /** The mean of the acceleration's absolute value, m/s². */
     public double accelerationMean() {
         return meanSize;
     }

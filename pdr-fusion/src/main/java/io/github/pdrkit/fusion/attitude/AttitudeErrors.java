@@ -45,12 +45,13 @@ final class AttitudeErrors implements Stateful {
     }
 
     /** Adds a variance along a unit vector to three states. */
-void addVarianceAlong(int first, ReadableVector axis, double variance) {
-for (int i = 0; i < 9; i++) { p[(first + i / 3) * SIZE + first + i % 3] += variance * (axis.get(i / 3) * axis.get(i % 3));
-}
-}
+    void addVarianceAlong(int first, ReadableVector axis, double variance) {
+        for (int i = 0; i < 9; i++) {
+            p[(first + i / 3) * SIZE + first + i % 3] += variance * (axis.get(i / 3) * axis.get(i % 3));
+        }
+    }
 
-/** Forgets all that is known of some states. */
+    /** Forgets all that is known of some states. */
     void reopen(int first, int count, double variance) {
         for (int state = first; state < first + count; state++) {
             mean[state] = 0;

@@ -32,10 +32,10 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
     private static final double START_BIAS = 0.02;
     private static final double START_VELOCITY = 0.5;
 
-/** What is left of the bias of a gyroscope that the operating system has calibrated, rad/s. */
-private static final double TRIMMED_BIAS = 0.002;
-/** The compass has shown a bias when the heading stays this far from it, rad, in a field that looks undisturbed. */
-private static final double DRIFTED = 0.5;
+    /** What is left of the bias of a gyroscope that the operating system has calibrated, rad/s. */
+    private static final double TRIMMED_BIAS = 0.002;
+    /** The compass has shown a bias when the heading stays this far from it, rad, in a field that looks undisturbed. */
+    private static final double DRIFTED = 0.5;
     // Noise densities per √Hz. The share of the rate stands for scale and axis errors.
     private static final double RATE_NOISE = 0.0006;
     private static final double RATE_NOISE_SHARE = 0.004;
@@ -77,22 +77,29 @@ private static final double DRIFTED = 0.5;
     private double rateEnergy;
     private double agitation;
     private double invertedSeconds;
-    private long lastNanos; private double verticalBias, meanAzimuthError;
+    private long lastNanos;
+    private double verticalBias;
+    private double meanAzimuthError;
     private boolean started;
     private boolean northKnown;
     private boolean disturbed;
 
     /** For any gyroscope, with a bias of up to about 6 °/s. */
-public InertialAttitudeFilter() { this(START_BIAS); }
+    public InertialAttitudeFilter() {
+        this(START_BIAS);
+    }
 
-/**
- * For a gyroscope that is calibrated, as Android's is. Gravity cannot show the bias about the vertical, and expecting little of
- * it keeps the heading from chasing every bend of an indoor field. If the other axes, rest or the compass do show a bias, it
- * is learnt all the same.
- */
-public static InertialAttitudeFilter forCalibratedGyroscope() { return new InertialAttitudeFilter(TRIMMED_BIAS); }
+    /**
+     * For a gyroscope that is calibrated, as Android's is. Gravity cannot show the bias about the vertical, and expecting little of
+     * it keeps the heading from chasing every bend of an indoor field. If the other axes, rest or the compass do show a bias, it
+     * is learnt all the same.
+     */
+    public static InertialAttitudeFilter forCalibratedGyroscope() {
+        return new InertialAttitudeFilter(TRIMMED_BIAS);
+    }
 
-private InertialAttitudeFilter(double verticalBias) { this.verticalBias = verticalBias;
+    private InertialAttitudeFilter(double verticalBias) {
+        this.verticalBias = verticalBias;
         errors.addVariance(AttitudeErrors.BIAS, 3, START_BIAS * START_BIAS);
     }
 
@@ -124,9 +131,10 @@ private InertialAttitudeFilter(double verticalBias) { this.verticalBias = vertic
         errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
         errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
         errors.addVariance(AttitudeErrors.HEADING, 1, started ? START_TILT * START_TILT : 0);
-        if (!started) { errors.addVarianceAlong(AttitudeErrors.BIAS, up(), verticalBias * verticalBias - START_BIAS * START_BIAS);
-}
-lastRate.set(sample.angularRate()).subtract(bias);
+        if (!started) {
+            errors.addVarianceAlong(AttitudeErrors.BIAS, up(), verticalBias * verticalBias - START_BIAS * START_BIAS);
+        }
+        lastRate.set(sample.angularRate()).subtract(bias);
         started = true;
         clearSums();
         findNorth(sample);
@@ -210,7 +218,8 @@ lastRate.set(sample.angularRate()).subtract(bias);
         if (hasCompass(sample)) {
             observeNorth(sample);
         }
-        attitude.setHeadingCorrection(attitude.headingCorrection() - errors.mean(AttitudeErrors.HEADING)); rotation.turnInWorld(
+        attitude.setHeadingCorrection(attitude.headingCorrection() - errors.mean(AttitudeErrors.HEADING));
+        rotation.turnInWorld(
                 errors.take(AttitudeErrors.TILT),
                 errors.take(AttitudeErrors.TILT + 1),
                 errors.take(AttitudeErrors.HEADING));
@@ -218,9 +227,10 @@ lastRate.set(sample.angularRate()).subtract(bias);
                 errors.take(AttitudeErrors.BIAS),
                 errors.take(AttitudeErrors.BIAS + 1),
                 errors.take(AttitudeErrors.BIAS + 2));
-        for (int axis = 0; axis < 3; axis++) { expectBias(Math.abs(bias.get(axis)) - 3 * Math.sqrt(errors.variance(AttitudeErrors.BIAS + axis)));
-}
-// Small-angle corrections cannot undo a start that was upside down, or a turn that the gyroscope missed.
+        for (int axis = 0; axis < 3; axis++) {
+            expectBias(Math.abs(bias.get(axis)) - 3 * Math.sqrt(errors.variance(AttitudeErrors.BIAS + axis)));
+        }
+        // Small-angle corrections cannot undo a start that was upside down, or a turn that the gyroscope missed.
         boolean runaway = Maths.length(errors.mean(0), errors.mean(1)) > RUNAWAY_SPEED;
         invertedSeconds = impulse.z() < -0.5 * Units.GRAVITY * seconds ? invertedSeconds + seconds : 0;
         clearSums();
@@ -230,16 +240,19 @@ lastRate.set(sample.angularRate()).subtract(bias);
         }
     }
 
-    private MutableVector up() { return scratch.set(Vector3.UP).rotateBack(rotation); }
+    private MutableVector up() {
+        return scratch.set(Vector3.UP).rotateBack(rotation);
+    }
 
-private void expectBias(double shown) { double size = Math.min(shown, START_BIAS);
-if (size > verticalBias) {
-errors.addVarianceAlong(AttitudeErrors.BIAS, up(), size * size - verticalBias * verticalBias);
-verticalBias = size;
-}
-}
+    private void expectBias(double shown) {
+        double size = Math.min(shown, START_BIAS);
+        if (size > verticalBias) {
+            errors.addVarianceAlong(AttitudeErrors.BIAS, up(), size * size - verticalBias * verticalBias);
+            verticalBias = size;
+        }
+    }
 
-private void observeVelocity() {
+    private void observeVelocity() {
         double horizontalEnergy = Maths.square(impulse.horizontalNorm() / seconds);
         agitation += (horizontalEnergy - agitation) * seconds / (1 + seconds);
         double variance =
@@ -251,7 +264,8 @@ private void observeVelocity() {
     }
 
     private void observeRest() {
-        double variance = REST_RATE_NOISE * REST_RATE_NOISE / seconds; expectBias(rateSum.norm());
+        double variance = REST_RATE_NOISE * REST_RATE_NOISE / seconds;
+        expectBias(rateSum.norm());
         for (int axis = 0; axis < 3; axis++) {
             double surprise = rateSum.get(axis) - bias.get(axis);
             // A slow, steady turn looks like rest, but not like a bias that is already known.
@@ -271,8 +285,8 @@ private void observeVelocity() {
             error = azimuthError(sample);
         }
         disturbed = anomaly > (disturbed ? DISTURBED / 2 : DISTURBED);
-meanAzimuthError += ((disturbed ? 0 : error) - meanAzimuthError) * seconds / (5 + seconds);
-expectBias(Math.abs(meanAzimuthError) > DRIFTED ? START_BIAS : 0);
+        meanAzimuthError += ((disturbed ? 0 : error) - meanAzimuthError) * seconds / (5 + seconds);
+        expectBias(Math.abs(meanAzimuthError) > DRIFTED ? START_BIAS : 0);
         errors.observeAzimuth(
                 error, (AZIMUTH_NOISE * AZIMUTH_NOISE + Maths.square(AZIMUTH_NOISE_PER_ANOMALY * anomaly)) / seconds);
     }
@@ -341,7 +355,9 @@ expectBias(Math.abs(meanAzimuthError) > DRIFTED ? START_BIAS : 0);
         rateEnergy = archive.sync(rateEnergy);
         agitation = archive.sync(agitation);
         invertedSeconds = archive.sync(invertedSeconds);
-        lastNanos = archive.sync(lastNanos); verticalBias = archive.sync(verticalBias); meanAzimuthError = archive.sync(meanAzimuthError);
+        lastNanos = archive.sync(lastNanos);
+        verticalBias = archive.sync(verticalBias);
+        meanAzimuthError = archive.sync(meanAzimuthError);
         started = archive.sync(started);
         northKnown = archive.sync(northKnown);
         disturbed = archive.sync(disturbed);

@@ -1,32 +1,33 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.function.Consumer;
 import io.github.pdrkit.core.Fix;
-import io.github.pdrkit.fusion.venue.FloorPlan;
-import java.util.Optional;
-import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.state.Stateful;
+import io.github.pdrkit.fusion.venue.FloorPlan;
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** Follows the position, and the scale and turn that the strides are off by. Displacements lead from now to a measurement's time. */
 interface Belief extends Stateful {
-/** Starts, or starts again, around a point in metres. */
-void placeAt(double x, double y, double deviation);
+    /** Starts, or starts again, around a point in metres. */
+    void placeAt(double x, double y, double deviation);
 
-void move(Stride stride, Optional<FloorPlan> plan);
+    void move(Stride stride, Optional<FloorPlan> plan);
 
-/** Moves by a dead-reckoned displacement that nobody walked: a revision of earlier strides. */
-void shift(Vector3 displacement);
+    /** Moves by a dead-reckoned displacement that nobody walked: a revision of earlier strides. */
+    void shift(Vector3 displacement);
 
-/** Adds a variance in m² to each axis, for motion that was not seen. */
-void widen(double variance);
+    /** Adds a variance in m² to each axis, for motion that was not seen. */
+    void widen(double variance);
 
-void weigh(Fix fix, Vector3 displacement);
+    void weigh(Fix fix, Vector3 displacement);
 
-Estimate estimate();
+    Estimate estimate();
 
-/** Notes this moment. Once the walk is over, or enough of it, the listener gets the moment's smoothed estimate. */
-void mark(Consumer<Estimate> listener);
+    /** Notes this moment. Once the walk is over, or enough of it, the listener gets the moment's smoothed estimate. */
+    void mark(Consumer<Estimate> listener);
 
-/** Delivers the marks that are still open, in order. */
-void finish();
+    /** Delivers the marks that are still open, in order. */
+    void finish();
 }

@@ -1,129 +1,157 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import io.github.pdrkit.fusion.venue.Floor;
-import io.github.pdrkit.fusion.venue.FloorPlan;
-import java.util.List;
-import io.github.pdrkit.core.internal.Maths;
-import java.util.Optional;
-import io.github.pdrkit.core.state.StateArchive;
-import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.core.state.StateArchive;
+import io.github.pdrkit.core.state.Stateful;
+import io.github.pdrkit.fusion.venue.Floor;
+import io.github.pdrkit.fusion.venue.FloorPlan;
 import io.github.pdrkit.fusion.venue.Venue;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
 /** Follows the height by the strides or a barometer, and the floor by the height and by which floor's beacons are loudest. */
 final class FloorFollower implements Stateful {
-/** Metres per unit of log pressure, in air at 15 °C. */
-private static final double SCALE_HEIGHT = 8434;
-private static final double PRESSURE_SECONDS = 1.5;
-/** Within this many metres of a floor the walker is on it, and slow changes, as of the weather, are not climbs. */
-private static final double ON_FLOOR = 1;
-private static final double SETTLING_SECONDS = 30;
-/** Seconds in which another floor's beacon must be the loudest to outvote the height. */
-private static final int VOTES_TO_MOVE = 6;
+    /** Metres per unit of log pressure, in air at 15 °C. */
+    private static final double SCALE_HEIGHT = 8434;
 
-private final Venue venue;
-private final Consumer<Status> listener;
-private double height;
-private double variance;
-private double altitude;
-private long pressureNanos;
-private boolean barometric;
-private boolean climbsSensed;
-private boolean known;
-private int floor;
-private int votes;
-private int votedFloor;
+    private static final double PRESSURE_SECONDS = 1.5;
+    /** Within this many metres of a floor the walker is on it, and slow changes, as of the weather, are not climbs. */
+    private static final double ON_FLOOR = 1;
 
-FloorFollower(Venue venue, Optional<Vector3> start, Consumer<Status> listener) {
-this.venue = venue; this.listener = listener;
-floor = venue.floors().indexOf(venue.floorAt(start.map(Vector3::z).orElse(0.0)));
-height = start.map(Vector3::z).orElse(floor().height());
-known = start.isPresent();
-}
+    private static final double SETTLING_SECONDS = 30;
+    /** Seconds in which another floor's beacon must be the loudest to outvote the height. */
+    private static final int VOTES_TO_MOVE = 6;
 
-Floor floor() { return venue.floors().get(floor); }
+    private final Venue venue;
+    private final Consumer<Status> listener;
+    private double height;
+    private double variance;
+    private double altitude;
+    private long pressureNanos;
+    private boolean barometric;
+    private boolean climbsSensed;
+    private boolean known;
+    private int floor;
+    private int votes;
+    private int votedFloor;
 
-double height() { return height; }
+    FloorFollower(Venue venue, Optional<Vector3> start, Consumer<Status> listener) {
+        this.venue = venue;
+        this.listener = listener;
+        floor = venue.floors().indexOf(venue.floorAt(start.map(Vector3::z).orElse(0.0)));
+        height = start.map(Vector3::z).orElse(floor().height());
+        known = start.isPresent();
+    }
 
-double heightDeviation() { return Math.sqrt(variance + (climbsSensed ? 0 : barometric ? 0.25 : 1)); }
+    Floor floor() {
+        return venue.floors().get(floor);
+    }
 
-/** Stairs and lifts are on no floor's plan. */
-Optional<FloorPlan> plan() { return venue.floors().size() == 1 || Math.abs(height - floor().height()) < ON_FLOOR ? floor().plan() : Optional.empty(); }
+    double height() {
+        return height;
+    }
 
-void onStride(Stride stride) {
-climbsSensed |= stride.heightChangeDeviation() > 0 || stride.heightChange() != 0;
-variance += Maths.square(stride.heightChangeDeviation());
-climb(stride.timeNanos(), stride.heightChange(), 1);
-}
+    double heightDeviation() {
+        return Math.sqrt(variance + (climbsSensed ? 0 : barometric ? 0.25 : 1));
+    }
 
-void onPressure(long timeNanos, double hectopascals) {
-double dt = Maths.clamp(Units.seconds(timeNanos - pressureNanos), 0, 10);
-double now = -SCALE_HEIGHT * Math.log(hectopascals / 1000);
-// A door or a spike can jump the pressure, but no lift is faster than 10 m/s.
-double rise = barometric ? Maths.clamp((now - altitude) * dt / (PRESSURE_SECONDS + dt), -10 * dt, 10 * dt) : 0;
-altitude = barometric ? altitude + rise : now;
-barometric = true; pressureNanos = timeNanos;
-if (!climbsSensed) { climb(timeNanos, rise, dt);
-}
-}
+    /** Stairs and lifts are on no floor's plan. */
+    Optional<FloorPlan> plan() {
+        return venue.floors().size() == 1 || Math.abs(height - floor().height()) < ON_FLOOR
+                ? floor().plan()
+                : Optional.empty();
+    }
 
-private void climb(long timeNanos, double rise, double seconds) {
-height += rise;
-if (venue.floors().size() == 1) { return;
-}
-if (Math.abs(height - floor().height()) < ON_FLOOR) { height += (floor().height() - height) * seconds / (SETTLING_SECONDS + seconds);
-}
-Floor nearest = venue.floorAt(height);
-if (Math.abs(height - nearest.height()) < ON_FLOOR) { enter(timeNanos, venue.floors().indexOf(nearest));
-}
-}
+    void onStride(Stride stride) {
+        climbsSensed |= stride.heightChangeDeviation() > 0 || stride.heightChange() != 0;
+        variance += Maths.square(stride.heightChangeDeviation());
+        climb(stride.timeNanos(), stride.heightChange(), 1);
+    }
 
-/** Counts a second's vote, and returns what was heard of this floor's beacons. */
-List<Hearing> onThisFloor(long timeNanos, List<Hearing> hearings) {
-int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi)));
-votes = loudest == floor ? Math.max(0, votes - 2) : loudest == votedFloor ? votes + 1 : 1;
-votedFloor = loudest == floor ? votedFloor : loudest;
-if (loudest != floor && (!known || votes >= (Math.abs(height - floor().height()) < ON_FLOOR ? 1 : 5) * VOTES_TO_MOVE)) { // on stairs both floors are heard
-enter(timeNanos, loudest);
-height = floor().height(); variance = 0;
-}
-known = true;
-return hearings.stream().filter(heard -> floorOf(heard) == floor).collect(Collectors.toList());
-}
+    void onPressure(long timeNanos, double hectopascals) {
+        double dt = Maths.clamp(Units.seconds(timeNanos - pressureNanos), 0, 10);
+        double now = -SCALE_HEIGHT * Math.log(hectopascals / 1000);
+        // A door or a spike can jump the pressure, but no lift is faster than 10 m/s.
+        double rise = barometric ? Maths.clamp((now - altitude) * dt / (PRESSURE_SECONDS + dt), -10 * dt, 10 * dt) : 0;
+        altitude = barometric ? altitude + rise : now;
+        barometric = true;
+        pressureNanos = timeNanos;
+        if (!climbsSensed) {
+            climb(timeNanos, rise, dt);
+        }
+    }
 
-/** A beacon hangs above its floor. */
-private int floorOf(Hearing heard) {
-int index = venue.floors().size() - 1;
-while (index > 0 && venue.floors().get(index).height() > heard.signal().position().z() + 0.1) { index--;
-}
-return index;
-}
+    private void climb(long timeNanos, double rise, double seconds) {
+        height += rise;
+        if (venue.floors().size() == 1) {
+            return;
+        }
+        if (Math.abs(height - floor().height()) < ON_FLOOR) {
+            height += (floor().height() - height) * seconds / (SETTLING_SECONDS + seconds);
+        }
+        Floor nearest = venue.floorAt(height);
+        if (Math.abs(height - nearest.height()) < ON_FLOOR) {
+            enter(timeNanos, venue.floors().indexOf(nearest));
+        }
+    }
 
-private void enter(long timeNanos, int index) {
-if (index == floor) { return;
-}
-floor = index; votes = 0;
-listener.accept(new Status(timeNanos, Status.Kind.FLOOR_CHANGED, "now on floor " + floor().name()));
-}
+    /** Counts a second's vote, and returns what was heard of this floor's beacons. */
+    List<Hearing> onThisFloor(long timeNanos, List<Hearing> hearings) {
+        int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi)));
+        votes = loudest == floor ? Math.max(0, votes - 2) : loudest == votedFloor ? votes + 1 : 1;
+        votedFloor = loudest == floor ? votedFloor : loudest;
+        if (loudest != floor
+                && (!known
+                        || votes
+                                >= (Math.abs(height - floor().height()) < ON_FLOOR ? 1 : 5)
+                                        * VOTES_TO_MOVE)) { // on stairs both floors are heard
+            enter(timeNanos, loudest);
+            height = floor().height();
+            variance = 0;
+        }
+        known = true;
+        return hearings.stream().filter(heard -> floorOf(heard) == floor).collect(Collectors.toList());
+    }
 
-@Override
-public void syncState(StateArchive archive) {
-height = archive.sync(height);
-variance = archive.sync(variance);
-altitude = archive.sync(altitude);
-pressureNanos = archive.sync(pressureNanos);
-barometric = archive.sync(barometric);
-climbsSensed = archive.sync(climbsSensed);
-known = archive.sync(known);
-floor = archive.sync(floor);
-votes = archive.sync(votes);
-votedFloor = archive.sync(votedFloor);
+    /** A beacon hangs above its floor. */
+    private int floorOf(Hearing heard) {
+        int index = venue.floors().size() - 1;
+        while (index > 0
+                && venue.floors().get(index).height()
+                        > heard.signal().position().z() + 0.1) {
+            index--;
+        }
+        return index;
+    }
 
-}
+    private void enter(long timeNanos, int index) {
+        if (index == floor) {
+            return;
+        }
+        floor = index;
+        votes = 0;
+        listener.accept(new Status(timeNanos, Status.Kind.FLOOR_CHANGED, "now on floor " + floor().name()));
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        height = archive.sync(height);
+        variance = archive.sync(variance);
+        altitude = archive.sync(altitude);
+        pressureNanos = archive.sync(pressureNanos);
+        barometric = archive.sync(barometric);
+        climbsSensed = archive.sync(climbsSensed);
+        known = archive.sync(known);
+        floor = archive.sync(floor);
+        votes = archive.sync(votes);
+        votedFloor = archive.sync(votedFloor);
+    }
 }

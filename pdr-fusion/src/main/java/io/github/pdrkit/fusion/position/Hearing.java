@@ -1,6 +1,7 @@
 package io.github.pdrkit.fusion.position;
 
 import io.github.pdrkit.core.BeaconSignal;
+
 /**
  * One beacon's mean strength in dBm over a second.
  *

@@ -1,157 +1,216 @@
 package io.github.pdrkit.fusion.position;
 
+import io.github.pdrkit.core.Fix;
+import io.github.pdrkit.core.Stride;
+import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.core.state.StateArchive;
+import io.github.pdrkit.fusion.venue.FloorPlan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.Deque;
-import io.github.pdrkit.core.Fix;
-import io.github.pdrkit.fusion.venue.FloorPlan;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.github.pdrkit.core.internal.Maths;
 import java.util.Optional;
-import io.github.pdrkit.core.state.StateArchive;
-import io.github.pdrkit.core.Stride;
-import io.github.pdrkit.core.geometry.Vector3;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /**
  * The light filter, for fixes alone. With the states x, y, s cos θ and s sin θ for the strides' scale s and turn θ, both
  * moving and measuring are linear, so it is exact even when north is unknown. It smooths by the Bryson-Frazier recursion.
  */
 final class KalmanBelief implements Belief {
-private static final int SIZE = 4;
+    private static final int SIZE = 4;
 
-private final StrideErrors errors;
-private final double[] mean = {0, 0, 1, 0};
-private final double[] p = new double[SIZE * SIZE];
-/** Each entry takes the adjoint one event back. Kept only once a mark has been made. */
-private final List<Consumer<double[]>> log = new ArrayList<>();
-private final Deque<Runnable> smoothed = new ArrayDeque<>();
-private boolean walking;
-private boolean northOpen;
-private double turnVariance;
-private double east;
-private double north;
+    private final StrideErrors errors;
+    private final double[] mean = {0, 0, 1, 0};
+    private final double[] p = new double[SIZE * SIZE];
+    /** Each entry takes the adjoint one event back. Kept only once a mark has been made. */
+    private final List<Consumer<double[]>> log = new ArrayList<>();
 
-KalmanBelief(StrideErrors errors) { this.errors = errors; p[2 * SIZE + 2] = Maths.square(errors.scaleDeviation()); }
+    private final Deque<Runnable> smoothed = new ArrayDeque<>();
+    private boolean walking;
+    private boolean northOpen;
+    private double turnVariance;
+    private double east;
+    private double north;
 
-@Override
-public void placeAt(double x, double y, double deviation) {
-for (int i = 0; i < SIZE * SIZE; i++) { p[i] = i / SIZE < 2 || i % SIZE < 2 ? 0 : p[i];
-}
-mean[0] = x; mean[1] = y; east = 0; north = 0;
-widen(deviation * deviation);
-remember(adjoint -> { adjoint[0] = 0; adjoint[1] = 0; });
-}
+    KalmanBelief(StrideErrors errors) {
+        this.errors = errors;
+        p[2 * SIZE + 2] = Maths.square(errors.scaleDeviation());
+    }
 
-@Override
-public void move(Stride stride, Optional<FloorPlan> plan) {
-if (!walking) { walking = true; northOpen = StrideErrors.lacksNorth(stride); }
-// The turn wanders, but a compass keeps it within the direction's deviation.
-double limit = northOpen ? Double.POSITIVE_INFINITY : Maths.square(stride.directionDeviation());
-double growth = turnVariance == 0 && !northOpen ? limit : Maths.square(stride.headingChangeDeviation());
-addTurnVariance(Maths.clamp(limit - turnVariance(), 0, growth));
-turnVariance += growth;
-double dx = stride.displacement().x();
-double dy = stride.displacement().y();
-east += dx; north += dy;
-carry(mean, 0, 1, dx, dy);
-for (int i = 0; i < SIZE; i++) { carry(p, i, SIZE, dx, dy);
-}
-for (int i = 0; i < SIZE; i++) { carry(p, i * SIZE, 1, dx, dy);
-}
-widen(errors.wanderVariance(stride));
-remember(adjoint -> { adjoint[2] += dx * adjoint[0] + dy * adjoint[1]; adjoint[3] += dy * adjoint[0] - dx * adjoint[1]; });
-}
+    @Override
+    public void placeAt(double x, double y, double deviation) {
+        for (int i = 0; i < SIZE * SIZE; i++) {
+            p[i] = i / SIZE < 2 || i % SIZE < 2 ? 0 : p[i];
+        }
+        mean[0] = x;
+        mean[1] = y;
+        east = 0;
+        north = 0;
+        widen(deviation * deviation);
+        remember(adjoint -> {
+            adjoint[0] = 0;
+            adjoint[1] = 0;
+        });
+    }
 
-@Override
-public void shift(Vector3 displacement) { carry(mean, 0, 1, displacement.x(), displacement.y()); }
+    @Override
+    public void move(Stride stride, Optional<FloorPlan> plan) {
+        if (!walking) {
+            walking = true;
+            northOpen = StrideErrors.lacksNorth(stride);
+        }
+        // The turn wanders, but a compass keeps it within the direction's deviation.
+        double limit = northOpen ? Double.POSITIVE_INFINITY : Maths.square(stride.directionDeviation());
+        double growth = turnVariance == 0 && !northOpen ? limit : Maths.square(stride.headingChangeDeviation());
+        addTurnVariance(Maths.clamp(limit - turnVariance(), 0, growth));
+        turnVariance += growth;
+        double dx = stride.displacement().x();
+        double dy = stride.displacement().y();
+        east += dx;
+        north += dy;
+        carry(mean, 0, 1, dx, dy);
+        for (int i = 0; i < SIZE; i++) {
+            carry(p, i, SIZE, dx, dy);
+        }
+        for (int i = 0; i < SIZE; i++) {
+            carry(p, i * SIZE, 1, dx, dy);
+        }
+        widen(errors.wanderVariance(stride));
+        remember(adjoint -> {
+            adjoint[2] += dx * adjoint[0] + dy * adjoint[1];
+            adjoint[3] += dy * adjoint[0] - dx * adjoint[1];
+        });
+    }
 
-private static void carry(double[] v, int first, int step, double dx, double dy) {
-v[first] += dx * v[first + 2 * step] + dy * v[first + 3 * step];
-v[first + step] += dy * v[first + 2 * step] - dx * v[first + 3 * step];
-}
+    @Override
+    public void shift(Vector3 displacement) {
+        carry(mean, 0, 1, displacement.x(), displacement.y());
+    }
 
-private double turnVariance() { return (mean[3] * mean[3] * p[10] - 2 * mean[2] * mean[3] * p[11] + mean[2] * mean[2] * p[15]) / (Maths.square(mean[2] * mean[2] + mean[3] * mean[3]) + 1e-12); }
+    private static void carry(double[] v, int first, int step, double dx, double dy) {
+        v[first] += dx * v[first + 2 * step] + dy * v[first + 3 * step];
+        v[first + step] += dy * v[first + 2 * step] - dx * v[first + 3 * step];
+    }
 
-private void addTurnVariance(double variance) { addOuter(new double[] {0, 0, -mean[3], mean[2]}, variance); }
+    private double turnVariance() {
+        return (mean[3] * mean[3] * p[10] - 2 * mean[2] * mean[3] * p[11] + mean[2] * mean[2] * p[15])
+                / (Maths.square(mean[2] * mean[2] + mean[3] * mean[3]) + 1e-12);
+    }
 
-private void addOuter(double[] v, double factor) { for (int i = 0; i < p.length; i++) { p[i] += factor * (v[i / SIZE] * v[i % SIZE]);
-} }
+    private void addTurnVariance(double variance) {
+        addOuter(new double[] {0, 0, -mean[3], mean[2]}, variance);
+    }
 
-@Override
-public void widen(double variance) { p[0] += variance; p[SIZE + 1] += variance; }
+    private void addOuter(double[] v, double factor) {
+        for (int i = 0; i < p.length; i++) {
+            p[i] += factor * (v[i / SIZE] * v[i % SIZE]);
+        }
+    }
 
-@Override
-public void weigh(Fix fix, Vector3 displacement) {
-admitUnknownNorth();
-observe(new double[] {1, 0, displacement.x(), displacement.y()}, fix.x(), Maths.square(fix.deviation()));
-observe(new double[] {0, 1, displacement.y(), -displacement.x()}, fix.y(), Maths.square(fix.deviation()));
-}
+    @Override
+    public void widen(double variance) {
+        p[0] += variance;
+        p[SIZE + 1] += variance;
+    }
 
-/** With no north, the first steps define the frame until a fix brings in the map's. Then the whole walk so far may turn. */
-void admitUnknownNorth() {
-if (!northOpen) { return;
-}
-northOpen = false;
-addOuter(new double[] {east, north, 1, 0}, 1);
-addOuter(new double[] {north, -east, 0, 1}, 1);
-}
+    @Override
+    public void weigh(Fix fix, Vector3 displacement) {
+        admitUnknownNorth();
+        observe(new double[] {1, 0, displacement.x(), displacement.y()}, fix.x(), Maths.square(fix.deviation()));
+        observe(new double[] {0, 1, displacement.y(), -displacement.x()}, fix.y(), Maths.square(fix.deviation()));
+    }
 
-private void observe(double[] h, double measured, double variance) {
-double[] column = timesCovariance(p, h);
-double total = dot(h, column) + variance;
-double innovation = measured - dot(h, mean);
-for (int i = 0; i < SIZE; i++) { mean[i] += column[i] * innovation / total;
-}
-addOuter(column, -1 / total);
-remember(adjoint -> { double pull = (innovation - dot(column, adjoint)) / total; Arrays.setAll(adjoint, i -> adjoint[i] + h[i] * pull); });
-}
+    /** With no north, the first steps define the frame until a fix brings in the map's. Then the whole walk so far may turn. */
+    void admitUnknownNorth() {
+        if (!northOpen) {
+            return;
+        }
+        northOpen = false;
+        addOuter(new double[] {east, north, 1, 0}, 1);
+        addOuter(new double[] {north, -east, 0, 1}, 1);
+    }
 
-private static double[] timesCovariance(double[] covariance, double[] v) { return IntStream.range(0, SIZE).mapToDouble(row -> dot(Arrays.copyOfRange(covariance, row * SIZE, (row + 1) * SIZE), v)).toArray(); }
+    private void observe(double[] h, double measured, double variance) {
+        double[] column = timesCovariance(p, h);
+        double total = dot(h, column) + variance;
+        double innovation = measured - dot(h, mean);
+        for (int i = 0; i < SIZE; i++) {
+            mean[i] += column[i] * innovation / total;
+        }
+        addOuter(column, -1 / total);
+        remember(adjoint -> {
+            double pull = (innovation - dot(column, adjoint)) / total;
+            Arrays.setAll(adjoint, i -> adjoint[i] + h[i] * pull);
+        });
+    }
 
-private static double dot(double[] a, double[] b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]; }
+    private static double[] timesCovariance(double[] covariance, double[] v) {
+        return IntStream.range(0, SIZE)
+                .mapToDouble(row -> dot(Arrays.copyOfRange(covariance, row * SIZE, (row + 1) * SIZE), v))
+                .toArray();
+    }
 
-@Override
-public Estimate estimate() { return estimate(mean, p, northOpen ? Maths.UNKNOWN_HEADING_DEVIATION : Math.sqrt(Math.max(0, turnVariance()))); }
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+    }
 
-private static Estimate estimate(double[] state, double[] covariance, double turnDeviation) {
-return new Estimate(state[0], state[1], Math.max(0, covariance[0]), Math.max(0, covariance[SIZE + 1]), covariance[1], Maths.length(state[2], state[3]), Math.atan2(state[3], state[2]), Math.min(turnDeviation, Maths.UNKNOWN_HEADING_DEVIATION));
-}
+    @Override
+    public Estimate estimate() {
+        return estimate(mean, p, northOpen ? Maths.UNKNOWN_HEADING_DEVIATION : Math.sqrt(Math.max(0, turnVariance())));
+    }
 
-private void remember(Consumer<double[]> entry) { if (!log.isEmpty()) { log.add(entry);
-} }
+    private static Estimate estimate(double[] state, double[] covariance, double turnDeviation) {
+        return new Estimate(
+                state[0],
+                state[1],
+                Math.max(0, covariance[0]),
+                Math.max(0, covariance[SIZE + 1]),
+                covariance[1],
+                Maths.length(state[2], state[3]),
+                Math.atan2(state[3], state[2]),
+                Math.min(turnDeviation, Maths.UNKNOWN_HEADING_DEVIATION));
+    }
 
-@Override
-public void mark(Consumer<Estimate> listener) {
-double[] state = mean.clone();
-double[] covariance = p.clone();
-double turnDeviation = estimate().turnDeviation();
-log.add(adjoint -> {
-double[] correction = timesCovariance(covariance, adjoint);
-Arrays.setAll(state, i -> state[i] + correction[i]);
-smoothed.push(() -> listener.accept(estimate(state, covariance, turnDeviation)));
-});
-}
+    private void remember(Consumer<double[]> entry) {
+        if (!log.isEmpty()) {
+            log.add(entry);
+        }
+    }
 
-@Override
-public void finish() {
-double[] adjoint = new double[SIZE];
-while (!log.isEmpty()) { log.remove(log.size() - 1).accept(adjoint);
-}
-while (!smoothed.isEmpty()) { smoothed.pop().run();
-}
-}
+    @Override
+    public void mark(Consumer<Estimate> listener) {
+        double[] state = mean.clone();
+        double[] covariance = p.clone();
+        double turnDeviation = estimate().turnDeviation();
+        log.add(adjoint -> {
+            double[] correction = timesCovariance(covariance, adjoint);
+            Arrays.setAll(state, i -> state[i] + correction[i]);
+            smoothed.push(() -> listener.accept(estimate(state, covariance, turnDeviation)));
+        });
+    }
 
-@Override
-public void syncState(StateArchive archive) {
-archive.syncInPlace(mean);
-archive.syncInPlace(p);
-walking = archive.sync(walking);
-northOpen = archive.sync(northOpen);
-turnVariance = archive.sync(turnVariance);
-east = archive.sync(east);
-north = archive.sync(north);
+    @Override
+    public void finish() {
+        double[] adjoint = new double[SIZE];
+        while (!log.isEmpty()) {
+            log.remove(log.size() - 1).accept(adjoint);
+        }
+        while (!smoothed.isEmpty()) {
+            smoothed.pop().run();
+        }
+    }
 
-}
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncInPlace(mean);
+        archive.syncInPlace(p);
+        walking = archive.sync(walking);
+        northOpen = archive.sync(northOpen);
+        turnVariance = archive.sync(turnVariance);
+        east = archive.sync(east);
+        north = archive.sync(north);
+    }
 }

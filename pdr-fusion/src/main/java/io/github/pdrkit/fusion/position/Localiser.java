@@ -1,180 +1,248 @@
 package io.github.pdrkit.fusion.position;
 
-import io.github.pdrkit.core.geometry.Rotation;
-import java.util.ArrayList;
 import io.github.pdrkit.core.BeaconReading;
-import java.util.function.Consumer;
-import java.util.DoubleSummaryStatistics;
 import io.github.pdrkit.core.Fix;
-import io.github.pdrkit.fusion.venue.Floor;
-import java.util.List;
-import io.github.pdrkit.core.internal.Maths;
-import io.github.pdrkit.core.internal.Require;
-import io.github.pdrkit.core.state.StateArchive;
-import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
-import io.github.pdrkit.core.internal.Text;
+import io.github.pdrkit.core.geometry.Rotation;
 import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.core.internal.Require;
+import io.github.pdrkit.core.internal.Text;
+import io.github.pdrkit.core.state.StateArchive;
+import io.github.pdrkit.core.state.Stateful;
+import io.github.pdrkit.fusion.venue.Floor;
 import io.github.pdrkit.fusion.venue.Venue;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** Applies strides, fixes and readings to a belief, and decides when it is found, when a fix is wrong, and when it is lost. */
 final class Localiser implements Stateful {
-/** A fix beyond this squared Mahalanobis distance happens by chance once in 3,000 times. */
-private static final double OUTLIER = 16;
-private static final int OUTLIERS_TO_BELIEVE = 3;
-private static final double GIVEN_START_DEVIATION = 0.7;
-/** The position counts as found when each axis's deviation is below this, m. */
-private static final double FOUND = 4;
-/** How far beyond the outermost beacons a walker may start, m. */
-private static final double BEACON_REACH = 20;
+    /** A fix beyond this squared Mahalanobis distance happens by chance once in 3,000 times. */
+    private static final double OUTLIER = 16;
 
-/** How many metres back a revision of the heading reaches. Walls check the way much sooner. */
-private static final double REVISED_METRES = 50;
-private static final double REVISED_METRES_ON_PLAN = 5;
+    private static final int OUTLIERS_TO_BELIEVE = 3;
+    private static final double GIVEN_START_DEVIATION = 0.7;
+    /** The position counts as found when each axis's deviation is below this, m. */
+    private static final double FOUND = 4;
+    /** How far beyond the outermost beacons a walker may start, m. */
+    private static final double BEACON_REACH = 20;
 
-private final PositionFilter.Settings settings;
-private final Consumer<Status> listener;
-private final Belief belief;
-private final BeaconEvidence evidence;
-private final FloorFollower floors;
-private final Reckoning reckoning = new Reckoning();
-private boolean placed;
-private boolean searching;
-private boolean aided;
-private int outliers;
-private Vector3 lastMiss = Vector3.ZERO; 
-/** The recent way that no aid has checked, m. */
-private Vector3 unchecked = Vector3.ZERO;
+    /** How many metres back a revision of the heading reaches. Walls check the way much sooner. */
+    private static final double REVISED_METRES = 50;
 
-Localiser(PositionFilter.Settings settings, Consumer<Status> listener) {
-this.settings = settings; this.listener = listener;
-Venue venue = settings.venue();
-aided = !venue.radio().signals().isEmpty() || venue.floors().stream().anyMatch(floor -> floor.plan().isPresent());
-belief = aided ? new ParticleBelief(settings.errors(), settings.seed(), settings.smoothed()) : new KalmanBelief(settings.errors());
-evidence = new BeaconEvidence(venue.radio());
-floors = new FloorFollower(venue, settings.start().position(), listener);
-Vector3 start = settings.start().position().orElse(Vector3.ZERO);
-placed = settings.start().position().isPresent();
-Require.that(!placed || floors.plan().map(plan -> plan.depthAt(start.x(), start.y()) < 5).orElse(true), "the start " + Text.number(start.x()) + "," + Text.number(start.y()) + " lies outside the plan, or deep in an obstacle; give it in the plan's metres, or leave it out");
-if (!placed && aided) { search();
-}
-else { belief.placeAt(start.x(), start.y(), aided ? GIVEN_START_DEVIATION : 0);
-}
-}
+    private static final double REVISED_METRES_ON_PLAN = 5;
 
-Belief belief() { return belief; }
+    private final PositionFilter.Settings settings;
+    private final Consumer<Status> listener;
+    private final Belief belief;
+    private final BeaconEvidence evidence;
+    private final FloorFollower floors;
+    private final Reckoning reckoning = new Reckoning();
+    private boolean placed;
+    private boolean searching;
+    private boolean aided;
+    private int outliers;
+    private Vector3 lastMiss = Vector3.ZERO;
+    /** The recent way that no aid has checked, m. */
+    private Vector3 unchecked = Vector3.ZERO;
 
-FloorFollower floors() { return floors; }
+    Localiser(PositionFilter.Settings settings, Consumer<Status> listener) {
+        this.settings = settings;
+        this.listener = listener;
+        Venue venue = settings.venue();
+        aided = !venue.radio().signals().isEmpty()
+                || venue.floors().stream().anyMatch(floor -> floor.plan().isPresent());
+        belief = aided
+                ? new ParticleBelief(settings.errors(), settings.seed(), settings.smoothed())
+                : new KalmanBelief(settings.errors());
+        evidence = new BeaconEvidence(venue.radio());
+        floors = new FloorFollower(venue, settings.start().position(), listener);
+        Vector3 start = settings.start().position().orElse(Vector3.ZERO);
+        placed = settings.start().position().isPresent();
+        Require.that(
+                !placed
+                        || floors.plan()
+                                .map(plan -> plan.depthAt(start.x(), start.y()) < 5)
+                                .orElse(true),
+                "the start " + Text.number(start.x()) + "," + Text.number(start.y())
+                        + " lies outside the plan, or deep in an obstacle; give it in the plan's metres, or leave it out");
+        if (!placed && aided) {
+            search();
+        } else {
+            belief.placeAt(start.x(), start.y(), aided ? GIVEN_START_DEVIATION : 0);
+        }
+    }
 
-Reckoning reckoning() { return reckoning; }
+    Belief belief() {
+        return belief;
+    }
 
-/** Whether anything but the strides has a say. */
-boolean isAided() { return aided; }
+    FloorFollower floors() {
+        return floors;
+    }
 
-boolean knows(String beacon) { return evidence.knows(beacon); }
+    Reckoning reckoning() {
+        return reckoning;
+    }
 
-private void search() {
-List<Vector3> corners = new ArrayList<>();
-floors.floor().plan().filter(plan -> !plan.outlines().isEmpty() || settings.venue().radio().signals().isEmpty()).ifPresent(plan -> corners.addAll(List.of(plan.southWest(), plan.northEast())));
-double margin = corners.isEmpty() ? BEACON_REACH : 0;
-if (corners.isEmpty()) { settings.venue().radio().signals().values().forEach(signal -> corners.add(signal.position()));
-}
-if (corners.isEmpty()) { corners.add(Vector3.ZERO);
-}
-DoubleSummaryStatistics x = corners.stream().mapToDouble(Vector3::x).summaryStatistics();
-DoubleSummaryStatistics y = corners.stream().mapToDouble(Vector3::y).summaryStatistics();
-((ParticleBelief) belief).scatter(new Vector3(x.getMin() - margin, y.getMin() - margin, 0), new Vector3(x.getMax() + margin, y.getMax() + margin, 0), floors.floor().plan());
-evidence.forget(); unchecked = Vector3.ZERO;
-searching = true;
-}
+    /** Whether anything but the strides has a say. */
+    boolean isAided() {
+        return aided;
+    }
 
-void onStride(Stride stride) {
-reckoning.add(stride);
-floors.onStride(stride);
-if (stride.revision() != 0) {
-Vector3 revised = Rotation.ofRollPitchYaw(0, 0, -stride.revision()).apply(unchecked);
-belief.shift(revised.minus(unchecked));
-unchecked = revised;
-}
-unchecked = unchecked.times(Math.exp(-stride.length() / (floors.plan().isPresent() ? REVISED_METRES_ON_PLAN : REVISED_METRES))).plus(stride.displacement());
-belief.move(stride, floors.plan());
-if (belief instanceof ParticleBelief particles && particles.isWalledIn()) {
-if (!searching) { listener.accept(new Status(stride.timeNanos(), Status.Kind.LOST, "the track runs through walls, so the search widens; check the start and the plan"));
-}
-searching = true;
-belief.widen(FOUND * FOUND);
-} else {
-noteIfFound(stride.timeNanos());
-}
-}
+    boolean knows(String beacon) {
+        return evidence.knows(beacon);
+    }
 
-void onReadings(long timeNanos, double seconds, List<BeaconReading> readings) {
-Floor before = floors.floor();
-List<Hearing> hearings = floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds, searching));
-if (hearings.isEmpty() || !(belief instanceof ParticleBelief particles)) { return;
-}
-Vector3 back = reckoning.backTo(timeNanos);
-if (searching && !placed && !before.equals(floors.floor())) { search();
-}
-if (!searching && evidence.contradicts(hearings, belief.estimate().after(back).plus(Vector3.UP.times(floors.floor().height())))) {
-listener.accept(new Status(timeNanos, Status.Kind.LOST, "the beacons that are heard are far from the track, so the search starts again"));
-search();
-}
-particles.weigh(hearings, back, floors.floor().height());
-noteIfFound(timeNanos);
-}
+    private void search() {
+        List<Vector3> corners = new ArrayList<>();
+        floors.floor()
+                .plan()
+                .filter(plan -> !plan.outlines().isEmpty()
+                        || settings.venue().radio().signals().isEmpty())
+                .ifPresent(plan -> corners.addAll(List.of(plan.southWest(), plan.northEast())));
+        double margin = corners.isEmpty() ? BEACON_REACH : 0;
+        if (corners.isEmpty()) {
+            settings.venue().radio().signals().values().forEach(signal -> corners.add(signal.position()));
+        }
+        if (corners.isEmpty()) {
+            corners.add(Vector3.ZERO);
+        }
+        DoubleSummaryStatistics x = corners.stream().mapToDouble(Vector3::x).summaryStatistics();
+        DoubleSummaryStatistics y = corners.stream().mapToDouble(Vector3::y).summaryStatistics();
+        ((ParticleBelief) belief)
+                .scatter(
+                        new Vector3(x.getMin() - margin, y.getMin() - margin, 0),
+                        new Vector3(x.getMax() + margin, y.getMax() + margin, 0),
+                        floors.floor().plan());
+        evidence.forget();
+        unchecked = Vector3.ZERO;
+        searching = true;
+    }
 
-private void noteIfFound(long timeNanos) {
-if (!searching) { return;
-}
-Estimate now = belief.estimate();
-if (Math.max(now.eastVariance(), now.northVariance()) < FOUND * FOUND) { located(timeNanos);
-}
-}
+    void onStride(Stride stride) {
+        reckoning.add(stride);
+        floors.onStride(stride);
+        if (stride.revision() != 0) {
+            Vector3 revised = Rotation.ofRollPitchYaw(0, 0, -stride.revision()).apply(unchecked);
+            belief.shift(revised.minus(unchecked));
+            unchecked = revised;
+        }
+        unchecked = unchecked
+                .times(Math.exp(
+                        -stride.length() / (floors.plan().isPresent() ? REVISED_METRES_ON_PLAN : REVISED_METRES)))
+                .plus(stride.displacement());
+        belief.move(stride, floors.plan());
+        if (belief instanceof ParticleBelief particles && particles.isWalledIn()) {
+            if (!searching) {
+                listener.accept(new Status(
+                        stride.timeNanos(),
+                        Status.Kind.LOST,
+                        "the track runs through walls, so the search widens; check the start and the plan"));
+            }
+            searching = true;
+            belief.widen(FOUND * FOUND);
+        } else {
+            noteIfFound(stride.timeNanos());
+        }
+    }
 
-private void located(long timeNanos) {
-searching = false; placed = true; outliers = 0;
-listener.accept(new Status(timeNanos, Status.Kind.LOCATED, "the position was found"));
-}
+    void onReadings(long timeNanos, double seconds, List<BeaconReading> readings) {
+        Floor before = floors.floor();
+        List<Hearing> hearings =
+                floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds, searching));
+        if (hearings.isEmpty() || !(belief instanceof ParticleBelief particles)) {
+            return;
+        }
+        Vector3 back = reckoning.backTo(timeNanos);
+        if (searching && !placed && !before.equals(floors.floor())) {
+            search();
+        }
+        if (!searching
+                && evidence.contradicts(
+                        hearings,
+                        belief.estimate()
+                                .after(back)
+                                .plus(Vector3.UP.times(floors.floor().height())))) {
+            listener.accept(new Status(
+                    timeNanos,
+                    Status.Kind.LOST,
+                    "the beacons that are heard are far from the track, so the search starts again"));
+            search();
+        }
+        particles.weigh(hearings, back, floors.floor().height());
+        noteIfFound(timeNanos);
+    }
 
-/** Returns whether the fix was used. */
-boolean onFix(Fix fix) {
-aided = true;
-Vector3 back = reckoning.backTo(fix.timeNanos());
-if (belief instanceof KalmanBelief kalman && placed) { kalman.admitUnknownNorth();
-}
-Estimate now = belief.estimate();
-boolean first = !placed && (belief instanceof KalmanBelief || Maths.square(10 * fix.deviation()) < now.eastVariance() + now.northVariance());
-if (!first && !settings.fixesReset() && now.surprise(fix, back) < OUTLIER) {
-outliers = 0;
-belief.weigh(fix, back); unchecked = unchecked.times(1 / (1 + (now.eastVariance() + now.northVariance()) / (2 * Maths.square(fix.deviation()))));
-noteIfFound(fix.timeNanos());
-return true;
-}
-// Wrong fixes scatter, whereas fixes that all miss the same way show that the track is wrong.
-Vector3 miss = new Vector3(fix.x(), fix.y(), 0).minus(now.after(back));
-outliers = outliers > 0 && miss.distanceTo(lastMiss) < 2 * fix.r95() + 0.5 * miss.norm() ? outliers + 1 : 1;
-lastMiss = miss;
-if (first || settings.fixesReset() || outliers >= OUTLIERS_TO_BELIEVE) {
-belief.placeAt(now.x() + miss.x(), now.y() + miss.y(), Maths.length(fix.deviation(), 0.15 * back.norm()));
-unchecked = Vector3.ZERO; located(fix.timeNanos());
-return true;
-}
-listener.accept(new Status(fix.timeNanos(), Status.Kind.FIX_REJECTED, Text.format("a fix lies %.1f m from the track, more than both errors allow; three that agree will move the track", miss.norm())));
-return false;
-}
+    private void noteIfFound(long timeNanos) {
+        if (!searching) {
+            return;
+        }
+        Estimate now = belief.estimate();
+        if (Math.max(now.eastVariance(), now.northVariance()) < FOUND * FOUND) {
+            located(timeNanos);
+        }
+    }
 
-@Override
-public void syncState(StateArchive archive) {
-archive.syncPart(belief);
-archive.syncPart(evidence);
-archive.syncPart(floors);
-archive.syncPart(reckoning);
-placed = archive.sync(placed);
-searching = archive.sync(searching);
-aided = archive.sync(aided);
-outliers = archive.sync(outliers);
-lastMiss = archive.sync(lastMiss); unchecked = archive.sync(unchecked);
+    private void located(long timeNanos) {
+        searching = false;
+        placed = true;
+        outliers = 0;
+        listener.accept(new Status(timeNanos, Status.Kind.LOCATED, "the position was found"));
+    }
 
-}
+    /** Returns whether the fix was used. */
+    boolean onFix(Fix fix) {
+        aided = true;
+        Vector3 back = reckoning.backTo(fix.timeNanos());
+        if (belief instanceof KalmanBelief kalman && placed) {
+            kalman.admitUnknownNorth();
+        }
+        Estimate now = belief.estimate();
+        boolean first = !placed
+                && (belief instanceof KalmanBelief
+                        || Maths.square(10 * fix.deviation()) < now.eastVariance() + now.northVariance());
+        if (!first && !settings.fixesReset() && now.surprise(fix, back) < OUTLIER) {
+            outliers = 0;
+            belief.weigh(fix, back);
+            unchecked = unchecked.times(
+                    1 / (1 + (now.eastVariance() + now.northVariance()) / (2 * Maths.square(fix.deviation()))));
+            noteIfFound(fix.timeNanos());
+            return true;
+        }
+        // Wrong fixes scatter, whereas fixes that all miss the same way show that the track is wrong.
+        Vector3 miss = new Vector3(fix.x(), fix.y(), 0).minus(now.after(back));
+        outliers = outliers > 0 && miss.distanceTo(lastMiss) < 2 * fix.r95() + 0.5 * miss.norm() ? outliers + 1 : 1;
+        lastMiss = miss;
+        if (first || settings.fixesReset() || outliers >= OUTLIERS_TO_BELIEVE) {
+            belief.placeAt(now.x() + miss.x(), now.y() + miss.y(), Maths.length(fix.deviation(), 0.15 * back.norm()));
+            unchecked = Vector3.ZERO;
+            located(fix.timeNanos());
+            return true;
+        }
+        listener.accept(new Status(
+                fix.timeNanos(),
+                Status.Kind.FIX_REJECTED,
+                Text.format(
+                        "a fix lies %.1f m from the track, more than both errors allow; three that agree will move the track",
+                        miss.norm())));
+        return false;
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(belief);
+        archive.syncPart(evidence);
+        archive.syncPart(floors);
+        archive.syncPart(reckoning);
+        placed = archive.sync(placed);
+        searching = archive.sync(searching);
+        aided = archive.sync(aided);
+        outliers = archive.sync(outliers);
+        lastMiss = archive.sync(lastMiss);
+        unchecked = archive.sync(unchecked);
+    }
 }

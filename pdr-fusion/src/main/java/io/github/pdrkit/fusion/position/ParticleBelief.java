@@ -1,223 +1,285 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
 import io.github.pdrkit.core.Fix;
-import io.github.pdrkit.fusion.venue.FloorPlan;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.pdrkit.core.internal.Maths;
-import java.util.Optional;
-import io.github.pdrkit.core.internal.RssiLikelihood;
-import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.core.internal.RssiLikelihood;
+import io.github.pdrkit.core.state.StateArchive;
+import io.github.pdrkit.fusion.venue.FloorPlan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /** The filter for plans, beacons and unknown starts. It has many particles while it searches, and few once it has found. */
 final class ParticleBelief implements Belief {
-private static final double FEWEST = 1000;
-private static final double MOST = 30_000;
-/** Particles for each square metre of the cloud's variance. */
-private static final double PARTICLES_PER_VARIANCE = 100;
-/** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
-private static final double WALL_SOFTNESS = 0.3;
-private static final double WALL_COST = 4;
+    private static final double FEWEST = 1000;
+    private static final double MOST = 30_000;
+    /** Particles for each square metre of the cloud's variance. */
+    private static final double PARTICLES_PER_VARIANCE = 100;
+    /** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
+    private static final double WALL_SOFTNESS = 0.3;
 
-private static final double DEPTH_STEP = 0.05;
-private static final int DEPTHS = 128;
-/** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
-private static final double LASTING_SCALE = 0.4;
-private static final double PASSING_SCALE = 1;
-private static final double LASTING_TURN = 0.4;
-private static final double PASSING_TURN = 1;
-/** Over how many metres the passing parts, and the lasting ones, are forgotten. */
-private static final double PACE_METRES = 6;
-private static final double BEND_METRES = 12;
-private static final double LASTING_METRES = 1000;
-/** Copies made while searching are spread by this many metres, or the few places first drawn would be all that is ever tried. */
-private static final double SEARCH_JITTER = 0.5;
-private static final double SMOOTHING_PARTICLES = 3;
-private static final double OFFSET_DEVIATION = 3;
-/** Errors that no particle carries, m²: the plan's own, and where in a step the walker is. */
-private static final double UNMODELLED_VARIANCE = 1;
+    private static final double WALL_COST = 4;
 
+    private static final double DEPTH_STEP = 0.05;
+    private static final int DEPTHS = 128;
+    /** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
+    private static final double LASTING_SCALE = 0.4;
 
+    private static final double PASSING_SCALE = 1;
+    private static final double LASTING_TURN = 0.4;
+    private static final double PASSING_TURN = 1;
+    /** Over how many metres the passing parts, and the lasting ones, are forgotten. */
+    private static final double PACE_METRES = 6;
 
-private final StrideErrors errors;
-private final Dice dice;
-private final Particles cloud = new Particles();
-private final Ancestry ancestry = new Ancestry();
-private final double[] wallOdds = IntStream.range(-DEPTHS / 2, DEPTHS / 2).mapToDouble(i -> Math.exp(-wallCost(i * DEPTH_STEP))).toArray();
-private boolean turnDrawn;
-private double offsetVariance;
-private double wallFit = 1;
+    private static final double BEND_METRES = 12;
+    private static final double LASTING_METRES = 1000;
+    /** Copies made while searching are spread by this many metres, or the few places first drawn would be all that is ever tried. */
+    private static final double SEARCH_JITTER = 0.5;
 
-private final double fewest;
+    private static final double SMOOTHING_PARTICLES = 3;
+    private static final double OFFSET_DEVIATION = 3;
+    /** Errors that no particle carries, m²: the plan's own, and where in a step the walker is. */
+    private static final double UNMODELLED_VARIANCE = 1;
 
-ParticleBelief(StrideErrors errors, long seed, boolean smoothed) { fewest = smoothed ? SMOOTHING_PARTICLES * FEWEST : FEWEST; this.errors = errors; dice = new Dice(seed); }
+    private final StrideErrors errors;
+    private final Dice dice;
+    private final Particles cloud = new Particles();
+    private final Ancestry ancestry = new Ancestry();
+    private final double[] wallOdds = IntStream.range(-DEPTHS / 2, DEPTHS / 2)
+            .mapToDouble(i -> Math.exp(-wallCost(i * DEPTH_STEP)))
+            .toArray();
+    private boolean turnDrawn;
+    private double offsetVariance;
+    private double wallFit = 1;
 
-private static double wallCost(double depth) { return Math.min(WALL_COST, Maths.square(Math.max(0, depth) / WALL_SOFTNESS) / 2 ); }
+    private final double fewest;
 
-@Override
-public void placeAt(double x, double y, double deviation) {
-renew(sizeFor(2 * deviation * deviation));
-for (int i = 0; i < cloud.size(); i++) { cloud.x[i] = x + deviation * dice.normal(); cloud.y[i] = y + deviation * dice.normal(); }
-}
+    ParticleBelief(StrideErrors errors, long seed, boolean smoothed) {
+        fewest = smoothed ? SMOOTHING_PARTICLES * FEWEST : FEWEST;
+        this.errors = errors;
+        dice = new Dice(seed);
+    }
 
-/** Starts anywhere in the open part of a rectangle. */
-void scatter(Vector3 from, Vector3 to, Optional<FloorPlan> plan) {
-renew((int) MOST);
-for (int i = 0; i < cloud.size(); i++) {
-int tries = 0;
-do {
-cloud.x[i] = from.x() + dice.uniform() * (to.x() - from.x()); cloud.y[i] = from.y() + dice.uniform() * (to.y() - from.y());
-} while (plan.isPresent() && plan.get().depthAt(cloud.x[i], cloud.y[i]) > 0 && ++tries < 50);
-}
-}
+    private static double wallCost(double depth) {
+        return Math.min(WALL_COST, Maths.square(Math.max(0, depth) / WALL_SOFTNESS) / 2);
+    }
 
-private void renew(int size) {
-ancestry.finish(cloud);
-cloud.select(new int[size]);
-for (int i = 0; i < size; i++) { cloud.scale[i] = 1 + LASTING_SCALE * errors.scaleDeviation() * dice.normal(); cloud.pace[i] = PASSING_SCALE * errors.scaleDeviation() * dice.normal(); cloud.turn[i] = 0; cloud.offset[i] = 0; }
-turnDrawn = false; wallFit = 1;
-offsetVariance = OFFSET_DEVIATION * OFFSET_DEVIATION;
-}
+    @Override
+    public void placeAt(double x, double y, double deviation) {
+        renew(sizeFor(2 * deviation * deviation));
+        for (int i = 0; i < cloud.size(); i++) {
+            cloud.x[i] = x + deviation * dice.normal();
+            cloud.y[i] = y + deviation * dice.normal();
+        }
+    }
 
-private int sizeFor(double variance) { return (int) Maths.clamp(PARTICLES_PER_VARIANCE * variance, fewest, MOST); }
+    /** Starts anywhere in the open part of a rectangle. */
+    void scatter(Vector3 from, Vector3 to, Optional<FloorPlan> plan) {
+        renew((int) MOST);
+        for (int i = 0; i < cloud.size(); i++) {
+            int tries = 0;
+            do {
+                cloud.x[i] = from.x() + dice.uniform() * (to.x() - from.x());
+                cloud.y[i] = from.y() + dice.uniform() * (to.y() - from.y());
+            } while (plan.isPresent() && plan.get().depthAt(cloud.x[i], cloud.y[i]) > 0 && ++tries < 50);
+        }
+    }
 
-@Override
-public void move(Stride stride, Optional<FloorPlan> plan) {
-resampleIfWorn();
-boolean anyTurn = StrideErrors.lacksNorth(stride);
-double spread = anyTurn ? 0 : stride.directionDeviation();
-if (!turnDrawn) {
-if (anyTurn && cloud.size() < MOST / 3) { select(cloud.drawParents((int) MOST / 3, dice.uniform()));
-}
-Arrays.setAll(cloud.turn, i -> anyTurn ? 2 * Math.PI * dice.uniform() : LASTING_TURN * spread * dice.normal());
-Arrays.setAll(cloud.bend, i -> PASSING_TURN * spread * dice.normal());
-turnDrawn = true;
-}
-// With no compass to hold it, the turn drifts with the gyroscope.
-wander(cloud.turn, 0, anyTurn ? 0 : stride.length() / LASTING_METRES, LASTING_TURN * spread, anyTurn ? stride.headingChangeDeviation() : 0);
-wander(cloud.bend, 0, stride.length() / BEND_METRES, PASSING_TURN * spread, 0);
-wander(cloud.scale, 1, stride.length() / LASTING_METRES, LASTING_SCALE * errors.scaleDeviation(), 0);
-wander(cloud.pace, 0, stride.length() / PACE_METRES, PASSING_SCALE * errors.scaleDeviation(), 0);
-FloorPlan walls = plan.orElse(null);
-for (int i = 0; i < cloud.size(); i++) {
-double along = (cloud.scale[i] + cloud.pace[i]) * stride.length() + stride.lengthDeviation() * dice.normal();
-double across = stride.lengthDeviation() * dice.normal();
-double direction = stride.direction().radians() + cloud.turn[i] + cloud.bend[i];
-double east = Math.sin(direction);
-double north = Math.cos(direction);
-double x = cloud.x[i] + along * east + across * north;
-double y = cloud.y[i] + along * north - across * east;
-if (walls != null) { cloud.weight[i] *= wallOdds[Math.max(0, Math.min(DEPTHS - 1, (int) (walls.depthOfStep(cloud.x[i], cloud.y[i], x, y) / DEPTH_STEP + DEPTHS / 2.0 + 0.5)))];
-}
-cloud.x[i] = x; cloud.y[i] = y;
-}
-wallFit += (cloud.normalise() - wallFit) / 5;
-}
+    private void renew(int size) {
+        ancestry.finish(cloud);
+        cloud.select(new int[size]);
+        for (int i = 0; i < size; i++) {
+            cloud.scale[i] = 1 + LASTING_SCALE * errors.scaleDeviation() * dice.normal();
+            cloud.pace[i] = PASSING_SCALE * errors.scaleDeviation() * dice.normal();
+            cloud.turn[i] = 0;
+            cloud.offset[i] = 0;
+        }
+        turnDrawn = false;
+        wallFit = 1;
+        offsetVariance = OFFSET_DEVIATION * OFFSET_DEVIATION;
+    }
 
-@Override
-public void shift(Vector3 displacement) {
-for (int i = 0; i < cloud.size(); i++) { cloud.x[i] += displacement.x(); cloud.y[i] += displacement.y(); }
-}
+    private int sizeFor(double variance) {
+        return (int) Maths.clamp(PARTICLES_PER_VARIANCE * variance, fewest, MOST);
+    }
 
-/** A first-order Markov step, which keeps a deviation about a centre in the long run, plus a free drift. */
-private void wander(double[] values, double centre, double forgotten, double deviation, double drift) {
-double kept = Math.exp(-forgotten);
-double noise = Maths.length(deviation * Math.sqrt(1 - kept * kept), drift);
-for (int i = 0; i < values.length; i++) { values[i] = centre + kept * (values[i] - centre) + noise * dice.normal();
-}
-}
+    @Override
+    public void move(Stride stride, Optional<FloorPlan> plan) {
+        resampleIfWorn();
+        boolean anyTurn = StrideErrors.lacksNorth(stride);
+        double spread = anyTurn ? 0 : stride.directionDeviation();
+        if (!turnDrawn) {
+            if (anyTurn && cloud.size() < MOST / 3) {
+                select(cloud.drawParents((int) MOST / 3, dice.uniform()));
+            }
+            Arrays.setAll(
+                    cloud.turn, i -> anyTurn ? 2 * Math.PI * dice.uniform() : LASTING_TURN * spread * dice.normal());
+            Arrays.setAll(cloud.bend, i -> PASSING_TURN * spread * dice.normal());
+            turnDrawn = true;
+        }
+        // With no compass to hold it, the turn drifts with the gyroscope.
+        wander(
+                cloud.turn,
+                0,
+                anyTurn ? 0 : stride.length() / LASTING_METRES,
+                LASTING_TURN * spread,
+                anyTurn ? stride.headingChangeDeviation() : 0);
+        wander(cloud.bend, 0, stride.length() / BEND_METRES, PASSING_TURN * spread, 0);
+        wander(cloud.scale, 1, stride.length() / LASTING_METRES, LASTING_SCALE * errors.scaleDeviation(), 0);
+        wander(cloud.pace, 0, stride.length() / PACE_METRES, PASSING_SCALE * errors.scaleDeviation(), 0);
+        FloorPlan walls = plan.orElse(null);
+        for (int i = 0; i < cloud.size(); i++) {
+            double along =
+                    (cloud.scale[i] + cloud.pace[i]) * stride.length() + stride.lengthDeviation() * dice.normal();
+            double across = stride.lengthDeviation() * dice.normal();
+            double direction = stride.direction().radians() + cloud.turn[i] + cloud.bend[i];
+            double east = Math.sin(direction);
+            double north = Math.cos(direction);
+            double x = cloud.x[i] + along * east + across * north;
+            double y = cloud.y[i] + along * north - across * east;
+            if (walls != null) {
+                cloud.weight[i] *= wallOdds[
+                        Math.max(0, Math.min(DEPTHS - 1, (int)
+                                (walls.depthOfStep(cloud.x[i], cloud.y[i], x, y) / DEPTH_STEP + DEPTHS / 2.0 + 0.5)))];
+            }
+            cloud.x[i] = x;
+            cloud.y[i] = y;
+        }
+        wallFit += (cloud.normalise() - wallFit) / 5;
+    }
 
-/** Whether nearly all particles have been walking through obstacles for several strides. */
-boolean isWalledIn() { return wallFit < 0.1; }
+    @Override
+    public void shift(Vector3 displacement) {
+        for (int i = 0; i < cloud.size(); i++) {
+            cloud.x[i] += displacement.x();
+            cloud.y[i] += displacement.y();
+        }
+    }
 
-@Override
-public void widen(double variance) {
-resampleIfWorn();
-double deviation = Math.sqrt(variance);
-if (sizeFor(2 * variance) > cloud.size()) { select(cloud.drawParents(sizeFor(2 * variance), dice.uniform()));
-}
-for (int i = 0; i < cloud.size(); i++) { cloud.x[i] += deviation * dice.normal(); cloud.y[i] += deviation * dice.normal(); }
-}
+    /** A first-order Markov step, which keeps a deviation about a centre in the long run, plus a free drift. */
+    private void wander(double[] values, double centre, double forgotten, double deviation, double drift) {
+        double kept = Math.exp(-forgotten);
+        double noise = Maths.length(deviation * Math.sqrt(1 - kept * kept), drift);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = centre + kept * (values[i] - centre) + noise * dice.normal();
+        }
+    }
 
-@Override
-public void weigh(Fix fix, Vector3 displacement) {
-double[] x = new double[cloud.size()];
-double[] y = new double[cloud.size()];
-project(displacement, x, y);
-// A fix much sharper than the cloud would leave few particles, so it is blurred to weigh them and then pulls them in.
-Estimate before = cloud.estimate(x, y);
-double variance = Maths.square(fix.deviation());
-double blurred = Math.max(variance, (before.eastVariance() + before.northVariance()) / 8);
-double kept = Math.sqrt(variance / blurred);
-for (int i = 0; i < x.length; i++) {
-cloud.weight[i] *= Math.exp(-(Maths.square(x[i] - fix.x()) + Maths.square(y[i] - fix.y())) / (2 * blurred)) + 1e-200;
-cloud.x[i] += (1 - kept) * (fix.x() - x[i]); cloud.y[i] += (1 - kept) * (fix.y() - y[i]);
-}
-cloud.normalise();
-}
+    /** Whether nearly all particles have been walking through obstacles for several strides. */
+    boolean isWalledIn() {
+        return wallFit < 0.1;
+    }
 
-/** Weighs readings that were taken at a dead-reckoned displacement from here. Each particle learns its own offset. */
-void weigh(List<Hearing> hearings, Vector3 displacement, double floorHeight) {
-double[] x = new double[cloud.size()];
-double[] y = new double[cloud.size()];
-double[] logs = new double[cloud.size()];
-project(displacement, x, y);
-Estimate centre = cloud.estimate(x, y);
-for (Hearing heard : hearings) {
-double variance = Maths.square(heard.signal().deviationAt(centre.x(), centre.y()));
-double precision = 1 / Math.sqrt(variance + heard.worth() * offsetVariance);
-double gain = heard.worth() * offsetVariance * precision * precision;
-for (int i = 0; i < x.length; i++) {
-double residual = heard.rssi() - heard.signal().rssiAt(x[i], y[i], floorHeight) - cloud.offset[i];
-logs[i] += heard.worth() * RssiLikelihood.log(residual * precision);
-cloud.offset[i] += gain * Maths.clamp(residual, -15, 15);
-}
-offsetVariance = Math.max(0.5, offsetVariance * (1 - gain));
-}
-for (int i = 0; i < x.length; i++) { cloud.weight[i] *= Math.exp(logs[i]);
-}
-cloud.normalise();
-}
+    @Override
+    public void widen(double variance) {
+        resampleIfWorn();
+        double deviation = Math.sqrt(variance);
+        if (sizeFor(2 * variance) > cloud.size()) {
+            select(cloud.drawParents(sizeFor(2 * variance), dice.uniform()));
+        }
+        for (int i = 0; i < cloud.size(); i++) {
+            cloud.x[i] += deviation * dice.normal();
+            cloud.y[i] += deviation * dice.normal();
+        }
+    }
 
-private void project(Vector3 displacement, double[] x, double[] y) {
-boolean far = displacement.horizontalNorm() > 0.01;
-for (int i = 0; i < x.length; i++) {
-double cosine = far ? cloud.scale[i] * Math.cos(cloud.turn[i]) : 0;
-double sine = far ? cloud.scale[i] * Math.sin(cloud.turn[i]) : 0;
-x[i] = cloud.x[i] + cosine * displacement.x() + sine * displacement.y();
-y[i] = cloud.y[i] + cosine * displacement.y() - sine * displacement.x();
-}
-}
+    @Override
+    public void weigh(Fix fix, Vector3 displacement) {
+        double[] x = new double[cloud.size()];
+        double[] y = new double[cloud.size()];
+        project(displacement, x, y);
+        // A fix much sharper than the cloud would leave few particles, so it is blurred to weigh them and then pulls
+        // them in.
+        Estimate before = cloud.estimate(x, y);
+        double variance = Maths.square(fix.deviation());
+        double blurred = Math.max(variance, (before.eastVariance() + before.northVariance()) / 8);
+        double kept = Math.sqrt(variance / blurred);
+        for (int i = 0; i < x.length; i++) {
+            cloud.weight[i] *=
+                    Math.exp(-(Maths.square(x[i] - fix.x()) + Maths.square(y[i] - fix.y())) / (2 * blurred)) + 1e-200;
+            cloud.x[i] += (1 - kept) * (fix.x() - x[i]);
+            cloud.y[i] += (1 - kept) * (fix.y() - y[i]);
+        }
+        cloud.normalise();
+    }
 
-private void resampleIfWorn() {
-if (cloud.effectiveSize() >= cloud.size() / 2.0) { return;
-}
-Estimate now = cloud.estimate(cloud.x, cloud.y);
-select(cloud.drawParents(Math.max(cloud.size() / 2, sizeFor(now.eastVariance() + now.northVariance())), dice.uniform()));
-for (int i = 0; i < cloud.size() && cloud.size() > 5 * FEWEST; i++) { cloud.x[i] += SEARCH_JITTER * dice.normal(); cloud.y[i] += SEARCH_JITTER * dice.normal(); }
-}
+    /** Weighs readings that were taken at a dead-reckoned displacement from here. Each particle learns its own offset. */
+    void weigh(List<Hearing> hearings, Vector3 displacement, double floorHeight) {
+        double[] x = new double[cloud.size()];
+        double[] y = new double[cloud.size()];
+        double[] logs = new double[cloud.size()];
+        project(displacement, x, y);
+        Estimate centre = cloud.estimate(x, y);
+        for (Hearing heard : hearings) {
+            double variance = Maths.square(heard.signal().deviationAt(centre.x(), centre.y()));
+            double precision = 1 / Math.sqrt(variance + heard.worth() * offsetVariance);
+            double gain = heard.worth() * offsetVariance * precision * precision;
+            for (int i = 0; i < x.length; i++) {
+                double residual = heard.rssi() - heard.signal().rssiAt(x[i], y[i], floorHeight) - cloud.offset[i];
+                logs[i] += heard.worth() * RssiLikelihood.log(residual * precision);
+                cloud.offset[i] += gain * Maths.clamp(residual, -15, 15);
+            }
+            offsetVariance = Math.max(0.5, offsetVariance * (1 - gain));
+        }
+        for (int i = 0; i < x.length; i++) {
+            cloud.weight[i] *= Math.exp(logs[i]);
+        }
+        cloud.normalise();
+    }
 
-private void select(int[] parents) { cloud.select(parents); ancestry.select(parents); }
+    private void project(Vector3 displacement, double[] x, double[] y) {
+        boolean far = displacement.horizontalNorm() > 0.01;
+        for (int i = 0; i < x.length; i++) {
+            double cosine = far ? cloud.scale[i] * Math.cos(cloud.turn[i]) : 0;
+            double sine = far ? cloud.scale[i] * Math.sin(cloud.turn[i]) : 0;
+            x[i] = cloud.x[i] + cosine * displacement.x() + sine * displacement.y();
+            y[i] = cloud.y[i] + cosine * displacement.y() - sine * displacement.x();
+        }
+    }
 
-@Override
-public Estimate estimate() { return cloud.estimate(cloud.x, cloud.y).widened(UNMODELLED_VARIANCE); }
+    private void resampleIfWorn() {
+        if (cloud.effectiveSize() >= cloud.size() / 2.0) {
+            return;
+        }
+        Estimate now = cloud.estimate(cloud.x, cloud.y);
+        select(cloud.drawParents(
+                Math.max(cloud.size() / 2, sizeFor(now.eastVariance() + now.northVariance())), dice.uniform()));
+        for (int i = 0; i < cloud.size() && cloud.size() > 5 * FEWEST; i++) {
+            cloud.x[i] += SEARCH_JITTER * dice.normal();
+            cloud.y[i] += SEARCH_JITTER * dice.normal();
+        }
+    }
 
-@Override
-public void mark(Consumer<Estimate> listener) { ancestry.mark(cloud, estimate -> listener.accept(estimate.widened(UNMODELLED_VARIANCE))); }
+    private void select(int[] parents) {
+        cloud.select(parents);
+        ancestry.select(parents);
+    }
 
-@Override
-public void finish() { ancestry.finish(cloud); }
+    @Override
+    public Estimate estimate() {
+        return cloud.estimate(cloud.x, cloud.y).widened(UNMODELLED_VARIANCE);
+    }
 
-@Override
-public void syncState(StateArchive archive) {
-archive.syncPart(dice);
-archive.syncPart(cloud);
-turnDrawn = archive.sync(turnDrawn);
-offsetVariance = archive.sync(offsetVariance);
-wallFit = archive.sync(wallFit);
+    @Override
+    public void mark(Consumer<Estimate> listener) {
+        ancestry.mark(cloud, estimate -> listener.accept(estimate.widened(UNMODELLED_VARIANCE)));
+    }
 
-}
+    @Override
+    public void finish() {
+        ancestry.finish(cloud);
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        archive.syncPart(dice);
+        archive.syncPart(cloud);
+        turnDrawn = archive.sync(turnDrawn);
+        offsetVariance = archive.sync(offsetVariance);
+        wallFit = archive.sync(wallFit);
+    }
 }

@@ -1,118 +1,160 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.Arrays;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
+import java.util.Arrays;
+
 /** A weighted cloud of guesses, as parallel arrays: a position, the strides' scale and turn, and the radio's offset in dB. */
 final class Particles implements Stateful {
-/** A cloud wider than this, in m, may have several peaks, between which its mean would be nowhere. */
-private static final double PEAK_RADIUS = 8;
+    /** A cloud wider than this, in m, may have several peaks, between which its mean would be nowhere. */
+    private static final double PEAK_RADIUS = 8;
 
-double[] x = {};
-double[] y = {};
-double[] scale = {};
-double[] turn = {};
-double[] offset = {};
+    double[] x = {};
+    double[] y = {};
+    double[] scale = {};
+    double[] turn = {};
+    double[] offset = {};
 
-/** The parts of the scale and the turn that pass: a change of pace, and a bend of the field or of the aim. */
-double[] pace = {};
-double[] bend = {};
-double[] weight = {};
+    /** The parts of the scale and the turn that pass: a change of pace, and a bend of the field or of the aim. */
+    double[] pace = {};
 
-int size() { return x.length; }
+    double[] bend = {};
+    double[] weight = {};
 
-/** Keeps the particles at these positions, with equal weights. */
-void select(int[] parents) {
-x = picked(x, parents); y = picked(y, parents); scale = picked(scale, parents); turn = picked(turn, parents); offset = picked(offset, parents); pace = picked(pace, parents); bend = picked(bend, parents);
-weight = new double[parents.length];
-Arrays.fill(weight, 1.0 / parents.length);
-}
+    int size() {
+        return x.length;
+    }
 
-private static double[] picked(double[] values, int[] parents) {
-double[] picked = new double[parents.length];
-for (int i = 0; i < picked.length && values.length > 0; i++) { picked[i] = values[parents[i]];
-}
-return picked;
-}
+    /** Keeps the particles at these positions, with equal weights. */
+    void select(int[] parents) {
+        x = picked(x, parents);
+        y = picked(y, parents);
+        scale = picked(scale, parents);
+        turn = picked(turn, parents);
+        offset = picked(offset, parents);
+        pace = picked(pace, parents);
+        bend = picked(bend, parents);
+        weight = new double[parents.length];
+        Arrays.fill(weight, 1.0 / parents.length);
+    }
 
-/** Scales the weights to a sum of 1, and returns what the sum was. */
-double normalise() {
-double total = 0;
-for (double each : weight) { total += each;
-}
-for (int i = 0; i < weight.length; i++) { weight[i] = total > 1e-300 ? weight[i] / total : 1.0 / weight.length;
-}
-return total;
-}
+    private static double[] picked(double[] values, int[] parents) {
+        double[] picked = new double[parents.length];
+        for (int i = 0; i < picked.length && values.length > 0; i++) {
+            picked[i] = values[parents[i]];
+        }
+        return picked;
+    }
 
-double effectiveSize() {
-double squares = 0;
-for (double each : weight) { squares += each * each;
-}
-return 1 / squares;
-}
+    /** Scales the weights to a sum of 1, and returns what the sum was. */
+    double normalise() {
+        double total = 0;
+        for (double each : weight) {
+            total += each;
+        }
+        for (int i = 0; i < weight.length; i++) {
+            weight[i] = total > 1e-300 ? weight[i] / total : 1.0 / weight.length;
+        }
+        return total;
+    }
 
-/** Systematic resampling, from one uniform number. */
-int[] drawParents(int count, double uniform) {
-int[] parents = new int[count];
-int parent = 0;
-double reached = weight[0];
-for (int i = 0; i < count; i++) {
-while (reached * count < i + uniform && parent < weight.length - 1) { reached += weight[++parent];
-}
-parents[i] = parent;
-}
-return parents;
-}
+    double effectiveSize() {
+        double squares = 0;
+        for (double each : weight) {
+            squares += each * each;
+        }
+        return 1 / squares;
+    }
 
-/** The estimate if the particles stood at these positions. The spread is taken about the point reported. */
-Estimate estimate(double[] east, double[] north) {
-double meanX = 0;
-double meanY = 0;
-double meanScale = 0;
-double meanTurn = 0;
-double turnSquares = 0;
-double reference = turn[0];
-for (int i = 0; i < east.length; i++) {
-double relative = Maths.wrap(turn[i] - reference);
-meanX += weight[i] * east[i]; meanY += weight[i] * north[i]; meanScale += weight[i] * scale[i];
-meanTurn += weight[i] * relative; turnSquares += weight[i] * relative * relative;
-}
-Estimate about = new Estimate(meanX, meanY, 0, 0, 0, meanScale, Maths.wrap(reference + meanTurn), Math.sqrt(Math.max(0, turnSquares - meanTurn * meanTurn)));
-about = spreadAbout(meanX, meanY, about, east, north);
-return about.eastVariance() + about.northVariance() < PEAK_RADIUS * PEAK_RADIUS ? about : atMedian(about, east, north);
-}
+    /** Systematic resampling, from one uniform number. */
+    int[] drawParents(int count, double uniform) {
+        int[] parents = new int[count];
+        int parent = 0;
+        double reached = weight[0];
+        for (int i = 0; i < count; i++) {
+            while (reached * count < i + uniform && parent < weight.length - 1) {
+                reached += weight[++parent];
+            }
+            parents[i] = parent;
+        }
+        return parents;
+    }
 
-/** Weiszfeld's iteration for the geometric median, which settles in the heaviest peak. */
-private Estimate atMedian(Estimate mean, double[] east, double[] north) {
-double atX = mean.x();
-double atY = mean.y();
-for (int round = 0; round < 6; round++) {
-double total = 0;
-double sumX = 0;
-double sumY = 0;
-for (int i = 0; i < east.length; i++) {
-double pull = weight[i] / (1 + Maths.length(east[i] - atX, north[i] - atY));
-total += pull; sumX += pull * east[i]; sumY += pull * north[i];
-}
-atX = sumX / total; atY = sumY / total;
-}
-return spreadAbout(atX, atY, mean, east, north);
-}
+    /** The estimate if the particles stood at these positions. The spread is taken about the point reported. */
+    Estimate estimate(double[] east, double[] north) {
+        double meanX = 0;
+        double meanY = 0;
+        double meanScale = 0;
+        double meanTurn = 0;
+        double turnSquares = 0;
+        double reference = turn[0];
+        for (int i = 0; i < east.length; i++) {
+            double relative = Maths.wrap(turn[i] - reference);
+            meanX += weight[i] * east[i];
+            meanY += weight[i] * north[i];
+            meanScale += weight[i] * scale[i];
+            meanTurn += weight[i] * relative;
+            turnSquares += weight[i] * relative * relative;
+        }
+        Estimate about = new Estimate(
+                meanX,
+                meanY,
+                0,
+                0,
+                0,
+                meanScale,
+                Maths.wrap(reference + meanTurn),
+                Math.sqrt(Math.max(0, turnSquares - meanTurn * meanTurn)));
+        about = spreadAbout(meanX, meanY, about, east, north);
+        return about.eastVariance() + about.northVariance() < PEAK_RADIUS * PEAK_RADIUS
+                ? about
+                : atMedian(about, east, north);
+    }
 
-private Estimate spreadAbout(double atX, double atY, Estimate rest, double[] east, double[] north) {
-double xx = 0;
-double yy = 0;
-double xy = 0;
-for (int i = 0; i < east.length; i++) {
-double dx = east[i] - atX;
-double dy = north[i] - atY;
-xx += weight[i] * dx * dx; yy += weight[i] * dy * dy; xy += weight[i] * dx * dy;
-}
-return new Estimate(atX, atY, xx, yy, xy, rest.scale(), rest.turn(), rest.turnDeviation());
-}
+    /** Weiszfeld's iteration for the geometric median, which settles in the heaviest peak. */
+    private Estimate atMedian(Estimate mean, double[] east, double[] north) {
+        double atX = mean.x();
+        double atY = mean.y();
+        for (int round = 0; round < 6; round++) {
+            double total = 0;
+            double sumX = 0;
+            double sumY = 0;
+            for (int i = 0; i < east.length; i++) {
+                double pull = weight[i] / (1 + Maths.length(east[i] - atX, north[i] - atY));
+                total += pull;
+                sumX += pull * east[i];
+                sumY += pull * north[i];
+            }
+            atX = sumX / total;
+            atY = sumY / total;
+        }
+        return spreadAbout(atX, atY, mean, east, north);
+    }
 
-@Override
-public void syncState(StateArchive archive) { x = archive.sync(x); y = archive.sync(y); scale = archive.sync(scale); turn = archive.sync(turn); offset = archive.sync(offset); pace = archive.sync(pace); bend = archive.sync(bend); weight = archive.sync(weight); }
+    private Estimate spreadAbout(double atX, double atY, Estimate rest, double[] east, double[] north) {
+        double xx = 0;
+        double yy = 0;
+        double xy = 0;
+        for (int i = 0; i < east.length; i++) {
+            double dx = east[i] - atX;
+            double dy = north[i] - atY;
+            xx += weight[i] * dx * dx;
+            yy += weight[i] * dy * dy;
+            xy += weight[i] * dx * dy;
+        }
+        return new Estimate(atX, atY, xx, yy, xy, rest.scale(), rest.turn(), rest.turnDeviation());
+    }
+
+    @Override
+    public void syncState(StateArchive archive) {
+        x = archive.sync(x);
+        y = archive.sync(y);
+        scale = archive.sync(scale);
+        turn = archive.sync(turn);
+        offset = archive.sync(offset);
+        pace = archive.sync(pace);
+        bend = archive.sync(bend);
+        weight = archive.sync(weight);
+    }
 }

@@ -1,16 +1,16 @@
 package io.github.pdrkit.fusion.venue;
 
+import io.github.pdrkit.core.geometry.Vector3;
+import io.github.pdrkit.core.internal.Require;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
-import java.util.List;
 import org.locationtech.jts.geom.Polygon;
-import io.github.pdrkit.core.internal.Require;
-import java.util.stream.Stream;
-import io.github.pdrkit.core.geometry.Vector3;
 import org.locationtech.jts.geom.util.GeometryFixer;
 
 /**
@@ -19,31 +19,45 @@ import org.locationtech.jts.geom.util.GeometryFixer;
  * @param rings the outer ring, then any holes; each has three or more points in metres
  */
 public record Outline(List<List<Vector3>> rings) {
-/** Copies the rings, and refuses one with too few points. */
-public Outline {
-rings = List.copyOf(rings.stream().map(List::copyOf).collect(Collectors.toList()));
-Require.that(!rings.isEmpty() && rings.stream().allMatch(ring -> ring.size() >= 3), "a polygon needs rings of three or more points; draw it again");
-rings.forEach(ring -> ring.forEach(point -> Require.inRange("a point's distance from the origin", point.norm(), 0, 1e8)));
-}
+    /** Copies the rings, and refuses one with too few points. */
+    public Outline {
+        rings = List.copyOf(rings.stream().map(List::copyOf).collect(Collectors.toList()));
+        Require.that(
+                !rings.isEmpty() && rings.stream().allMatch(ring -> ring.size() >= 3),
+                "a polygon needs rings of three or more points; draw it again");
+        rings.forEach(ring ->
+                ring.forEach(point -> Require.inRange("a point's distance from the origin", point.norm(), 0, 1e8)));
+    }
 
-/** A rectangle between two opposite corners, in metres. */
-public static Outline rectangle(double x1, double y1, double x2, double y2) { return new Outline(List.of(List.of(new Vector3(x1, y1, 0), new Vector3(x2, y1, 0), new Vector3(x2, y2, 0), new Vector3(x1, y2, 0)))); }
+    /** A rectangle between two opposite corners, in metres. */
+    public static Outline rectangle(double x1, double y1, double x2, double y2) {
+        return new Outline(List.of(List.of(
+                new Vector3(x1, y1, 0), new Vector3(x2, y1, 0), new Vector3(x2, y2, 0), new Vector3(x1, y2, 0))));
+    }
 
-/** A wall 10 cm thick between two different points, in metres. */
-public static Outline wall(Vector3 from, Vector3 to) {
-Require.positive("a wall's length", from.horizontalDistanceTo(to));
-Vector3 side = to.minus(from).cross(Vector3.UP).unit().times(0.05);
-return new Outline(List.of(List.of(from.plus(side), to.plus(side), to.minus(side), from.minus(side))));
-}
+    /** A wall 10 cm thick between two different points, in metres. */
+    public static Outline wall(Vector3 from, Vector3 to) {
+        Require.positive("a wall's length", from.horizontalDistanceTo(to));
+        Vector3 side = to.minus(from).cross(Vector3.UP).unit().times(0.05);
+        return new Outline(List.of(List.of(from.plus(side), to.plus(side), to.minus(side), from.minus(side))));
+    }
 
-/** False if it crosses itself, or a hole leaves it. A plan repairs that by keeping all the area that the rings enclose. */
-public boolean isValid() { return polygon().isValid(); }
+    /** False if it crosses itself, or a hole leaves it. A plan repairs that by keeping all the area that the rings enclose. */
+    public boolean isValid() {
+        return polygon().isValid();
+    }
 
-Geometry repaired() { return GeometryFixer.fix(polygon()); }
+    Geometry repaired() {
+        return GeometryFixer.fix(polygon());
+    }
 
-private Polygon polygon() {
-GeometryFactory factory = new GeometryFactory();
-LinearRing[] closed = rings.stream().map(ring -> factory.createLinearRing(Stream.concat(ring.stream(), Stream.of(ring.get(0))).map(point -> new Coordinate(point.x(), point.y())).toArray(Coordinate[]::new))).toArray(LinearRing[]::new);
-return factory.createPolygon(closed[0], Arrays.copyOfRange(closed, 1, closed.length));
-}
+    private Polygon polygon() {
+        GeometryFactory factory = new GeometryFactory();
+        LinearRing[] closed = rings.stream()
+                .map(ring -> factory.createLinearRing(Stream.concat(ring.stream(), Stream.of(ring.get(0)))
+                        .map(point -> new Coordinate(point.x(), point.y()))
+                        .toArray(Coordinate[]::new)))
+                .toArray(LinearRing[]::new);
+        return factory.createPolygon(closed[0], Arrays.copyOfRange(closed, 1, closed.length));
+    }
 }

@@ -1,14 +1,15 @@
 package io.github.pdrkit.fusion.venue;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import io.github.pdrkit.core.RadioModel;
 import io.github.pdrkit.core.geometry.GeoOrigin;
+import io.github.pdrkit.core.internal.Require;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import io.github.pdrkit.core.RadioModel;
-import io.github.pdrkit.core.internal.Require;
+import java.util.stream.Collectors;
+
 /**
  * What is known about a place. Immutable, so any number of navigators can share one.
  *
@@ -21,30 +22,48 @@ import io.github.pdrkit.core.internal.Require;
  * @param origin where on earth x = y = 0 is, if known
  */
 public record Venue(List<Floor> floors, RadioModel radio, Optional<GeoOrigin> origin) {
-/** One floor at height 0, with no plan and no beacons. */
-public static final Venue UNKNOWN = new Venue(List.of(new Floor("ground", 0, Optional.empty())), RadioModel.NONE, Optional.empty());
+    /** One floor at height 0, with no plan and no beacons. */
+    public static final Venue UNKNOWN =
+            new Venue(List.of(new Floor("ground", 0, Optional.empty())), RadioModel.NONE, Optional.empty());
 
-/** Sorts and checks the floors. */
-public Venue {
-floors = List.copyOf(floors.stream().sorted(Comparator.comparingDouble(Floor::height)).collect(Collectors.toList()));
-Require.that(!floors.isEmpty(), "a venue needs a floor");
-for (int i = 1; i < floors.size(); i++) { Require.that(floors.get(i).height() - floors.get(i - 1).height() >= 2, "floors " + floors.get(i - 1).name() + " and " + floors.get(i).name() + " are less than 2 m apart; give each its height in metres");
-}
-Objects.requireNonNull(radio, "radio"); Objects.requireNonNull(origin, "origin");
-}
+    /** Sorts and checks the floors. */
+    public Venue {
+        floors = List.copyOf(floors.stream()
+                .sorted(Comparator.comparingDouble(Floor::height))
+                .collect(Collectors.toList()));
+        Require.that(!floors.isEmpty(), "a venue needs a floor");
+        for (int i = 1; i < floors.size(); i++) {
+            Require.that(
+                    floors.get(i).height() - floors.get(i - 1).height() >= 2,
+                    "floors " + floors.get(i - 1).name() + " and "
+                            + floors.get(i).name() + " are less than 2 m apart; give each its height in metres");
+        }
+        Objects.requireNonNull(radio, "radio");
+        Objects.requireNonNull(origin, "origin");
+    }
 
-/** With a single floor at height 0 that has this plan. */
-public Venue withPlan(FloorPlan plan) { return withFloors(List.of(new Floor("ground", 0, plan))); }
+    /** With a single floor at height 0 that has this plan. */
+    public Venue withPlan(FloorPlan plan) {
+        return withFloors(List.of(new Floor("ground", 0, plan)));
+    }
 
-/** With these floors. */
-public Venue withFloors(List<Floor> levels) { return new Venue(levels, radio, origin); }
+    /** With these floors. */
+    public Venue withFloors(List<Floor> levels) {
+        return new Venue(levels, radio, origin);
+    }
 
-/** With these beacons. */
-public Venue withRadio(RadioModel beacons) { return new Venue(floors, beacons, origin); }
+    /** With these beacons. */
+    public Venue withRadio(RadioModel beacons) {
+        return new Venue(floors, beacons, origin);
+    }
 
-/** With a place on earth. */
-public Venue withOrigin(GeoOrigin place) { return new Venue(floors, radio, Optional.of(place)); }
+    /** With a place on earth. */
+    public Venue withOrigin(GeoOrigin place) {
+        return new Venue(floors, radio, Optional.of(place));
+    }
 
-/** The floor nearest to a walker's height in metres, such as a pose's z. */
-public Floor floorAt(double height) { return Collections.min(floors, Comparator.comparingDouble(floor -> Math.abs(floor.height() - height))); }
+    /** The floor nearest to a walker's height in metres, such as a pose's z. */
+    public Floor floorAt(double height) {
+        return Collections.min(floors, Comparator.comparingDouble(floor -> Math.abs(floor.height() - height)));
+    }
 }
