@@ -1,5 +1,7 @@
 package io.github.pdrkit.benchmarks;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.github.pdrkit.beacon.Beacon;
 import io.github.pdrkit.beacon.RadioMap;
 import io.github.pdrkit.core.Pose;
@@ -34,7 +36,7 @@ final class PhoneAccuracy {
     static final Predicate<Trial> MALL = Figures.set("ilc");
     static final Predicate<Trial> MUSEUM = Figures.set("ipin");
     static final Predicate<Trial> CARRIED = MALL.or(MUSEUM).negate();
-    private static final Map<List<Object>, Venue> VENUES = new java.util.concurrent.ConcurrentHashMap<>();
+    private static final Map<List<Object>, Venue> VENUES = new ConcurrentHashMap<>();
 
     private PhoneAccuracy() {}
 

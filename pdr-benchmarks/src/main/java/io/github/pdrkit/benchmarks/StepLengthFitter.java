@@ -1,5 +1,9 @@
 package io.github.pdrkit.benchmarks;
 
+import java.util.function.LongPredicate;
+import org.apache.commons.math3.linear.QRDecomposition;
+
+import java.util.TreeMap;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.Heading;
@@ -42,7 +46,7 @@ public final class StepLengthFitter {
     /** Lengths scale with the body, and subjects of similar height cannot show otherwise, so that term is fixed. */
     private static final int HEIGHT_TERM = 3;
 
-    private static final double RIDGE = 0.004;
+    private static final double RIDGE = 0.004; private static final double WITHIN_WEIGHT = 1.5;
     /** A position error of this many metres counts as a distance error of 100 %. */
     private static final double POSITION_SCALE = 30;
     /** Residuals beyond this count by their size, not its square. */
@@ -137,7 +141,7 @@ public final class StepLengthFitter {
                 .map(trial -> {
                     Optional<Track> truth =
                             trial.text("truth_points").isEmpty() ? Optional.empty() : Optional.of(trial.truth());
-                    java.util.function.LongPredicate inside = time -> truth.map(
+                    LongPredicate inside = time -> truth.map(
                                     track -> time >= track.timeNanos(0) && time <= track.timeNanos(track.size() - 1))
                             .orElse(true);
                     List<Step> steps = new ArrayList<>();
@@ -184,12 +188,20 @@ public final class StepLengthFitter {
                 .sum();
     }
 
-    /** Gauss-Newton with reweighting. */
+    /** How one walker's errors differ between paces. A profile removes the rest, so this is what a calibrated walker is left with. */
+private static DoubleStream withinWalkers(List<Walk> walks, RealVector coefficients) {
+return walks.stream().filter(walk -> !walk.trial().text("subject").isEmpty()).collect(Collectors.groupingBy(walk -> walk.trial().text("set") + walk.trial().text("subject") + walk.trial().text("placement"), TreeMap::new, Collectors.toList())).values().stream().flatMapToDouble(group -> {
+double[] ratios = group.stream().mapToDouble(walk -> walk.weight() * walk.logRatio(coefficients)).toArray();
+double mean = Arrays.stream(ratios).average().orElseThrow();
+return Arrays.stream(ratios).map(ratio -> WITHIN_WEIGHT * (ratio - mean));
+});
+}
+
+/** Gauss-Newton with reweighting. */
     private static RealVector fit(List<Walk> walks) {
         int size = walks.get(0).terms()[0].length;
         UnaryOperator<RealVector> residuals = at -> new ArrayRealVector(
-                DoubleStream.concat(
-                                walks.stream().flatMapToDouble(walk -> walk.residuals(at)),
+                DoubleStream.concat(DoubleStream.concat(walks.stream().flatMapToDouble(walk -> walk.residuals(at)), withinWalkers(walks, at)),
                                 IntStream.range(0, size)
                                         .mapToDouble(i -> i == HEIGHT_TERM
                                                 ? 1000 * (at.getEntry(i) - 1)
@@ -208,7 +220,7 @@ public final class StepLengthFitter {
                 jacobian.setColumnVector(
                         i, residuals.apply(moved).subtract(now).mapDivide(1e-6).ebeMultiply(weights));
             }
-            coefficients = coefficients.subtract(new org.apache.commons.math3.linear.QRDecomposition(jacobian)
+            coefficients = coefficients.subtract(new QRDecomposition(jacobian)
                     .getSolver()
                     .solve(now.ebeMultiply(weights)));
         }

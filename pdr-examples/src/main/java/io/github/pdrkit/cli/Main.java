@@ -1,5 +1,8 @@
 package io.github.pdrkit.cli;
 
+import java.io.FileOutputStream;
+import java.io.FileDescriptor;
+
 import io.github.pdrkit.io.InputException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -40,7 +43,7 @@ public final class Main {
         System.exit(run(
                 args,
                 new OutputStreamWriter(
-                        new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8),
+                        new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
                 new OutputStreamWriter(System.err, Charset.defaultCharset())));
     }
 

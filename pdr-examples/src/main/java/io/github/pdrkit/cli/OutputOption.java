@@ -1,5 +1,7 @@
 package io.github.pdrkit.cli;
 
+import java.io.FilterWriter;
+
 import io.github.pdrkit.io.OutputFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -56,7 +58,7 @@ final class OutputOption {
         }
         PrintWriter out = spec.commandLine().getOut();
         try (Writer buffered = new BufferedWriter(
-                new java.io.FilterWriter(out) {
+                new FilterWriter(out) {
                     @Override
                     public void write(char[] text, int offset, int length) throws IOException {
                         super.write(text, offset, length);

@@ -1,5 +1,7 @@
 package io.github.pdrkit.cli;
 
+import java.math.BigDecimal;
+
 import io.github.pdrkit.cli.report.Report;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Navigator;
@@ -64,7 +66,7 @@ final class TrackCommand implements Runnable {
             names = "--from",
             paramLabel = "T",
             description = "When the walk starts, in seconds on the recording's clock.")
-    private java.math.@Nullable BigDecimal from;
+    private @Nullable BigDecimal from;
 
     @Option(
             names = "--declination",

@@ -52,7 +52,8 @@ assertThat(end.position().distanceTo(CORNER.end())).isLessThan(Math.min(end.r95(
 void puttingThePhoneAwayDoesNotTurnTheTrack(Placement placement) {
 List<Stride> strides = new ArrayList<>();
 end(Pdr.phone().onStride(strides::add), SimulatedWalk.phone(Route.start().stand(2).walk(50), Placement.HAND).withPlacementFrom(12, placement)::replay);
-assertThat(strides).hasSizeGreaterThan(60).allMatch(stride -> Math.abs(Heading.NORTH.turnTo(stride.direction())) < 0.25);
+// The step in which the move begins may stray before the move is recognised.
+assertThat(strides).hasSizeGreaterThan(60).filteredOn(stride -> Math.abs(Heading.NORTH.turnTo(stride.direction())) > 0.25).hasSizeLessThan(2);
 }
 
 @ParameterizedTest

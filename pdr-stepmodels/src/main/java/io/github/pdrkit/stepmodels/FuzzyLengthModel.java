@@ -23,8 +23,7 @@ public final class FuzzyLengthModel implements StepLengthModel {
     private static final FuzzyVariable LENGTH =
             FuzzyVariable.ofTriangles("length", 0.2, 1.05, "1", "2", "3", "4", "5", "6", "7");
     /** From {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final List<String> DEFAULT_TABLE =
-            List.of("1 1 2 4 4 4 4", "1 3 3 4 4 4 4", "1 4 5 5 5 5 5", "1 4 5 5 5 5 7", "1 4 5 6 7 7 7");
+    private static final List<String> DEFAULT_TABLE = List.of("1 2 2 2 2 2 4", "1 4 4 4 4 4 4", "1 4 4 4 4 5 5", "1 4 6 6 7 7 7", "1 4 6 6 7 7 7");
     /** Eq. 7 sums over samples, so it is taken at one rate whatever the sensor's. */
     private static final double STRENGTH_RATE_HZ = 100;
 
@@ -78,29 +77,18 @@ public final class FuzzyLengthModel implements StepLengthModel {
         return best;
     }
 
-    private FuzzyLengthModel changed(int row, int column, int by) {
-        String[] cells = table.get(row).trim().split("\\s+", -1);
-        cells[column] = Integer.toString(Math.max(1, Math.min(7, Integer.parseInt(cells[column]) + by)));
-        List<String> rows = new ArrayList<>(table);
-        rows.set(row, String.join(" ", cells));
-        return new FuzzyLengthModel(rows);
-    }
+    /** The neighbours give way, so that a faster or stronger step is never shorter: total distances alone would let rules trade off wildly. */
+private FuzzyLengthModel changed(int row, int column, int by) {
+int level = Math.max(1, Math.min(7, levelAt(row, column) + by));
+return new FuzzyLengthModel(IntStream.range(0, 5).mapToObj(r -> IntStream.range(0, 7).map(c -> by * (r - row) >= 0 && by * (c - column) >= 0 && by * (level - levelAt(r, c)) > 0 ? level : levelAt(r, c)).mapToObj(Integer::toString).collect(Collectors.joining(" "))).collect(Collectors.toList()));
+}
+
+private int levelAt(int row, int column) { return table.get(row).replaceAll("\\s", "").charAt(column) - '0'; }
 
     private double cost(List<KnownWalk> walks) {
         return walks.stream()
                         .mapToDouble(walk -> Maths.square(walk.errorOf(this)))
                         .average()
                         .orElse(0)
-                + (isGraded() ? 0 : 1);
-    }
-
-    /** A faster or stronger step is never shorter. Total distances alone would let neighbouring rules trade off wildly. */
-    private boolean isGraded() {
-        List<String> rows = table.stream().map(row -> row.replaceAll("\\s", "")).collect(Collectors.toList());
-        return IntStream.range(0, 35)
-                .allMatch(i -> rows.get(i / 7).charAt(i % 7)
-                        >= Math.max(
-                                rows.get(Math.max(0, i / 7 - 1)).charAt(i % 7),
-                                rows.get(i / 7).charAt(Math.max(0, i % 7 - 1))));
-    }
+                ; }
 }

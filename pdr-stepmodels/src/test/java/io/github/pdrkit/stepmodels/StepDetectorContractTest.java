@@ -38,7 +38,7 @@ void countsAWalkInOrder(StepDetector detector) { assertThat(steps(detector, Simu
 void countsNothingWhileStanding(StepDetector detector) { assertThat(steps(detector, SimulatedWalk.phone(Route.start().stand(30), Placement.HAND))).isEmpty(); }
 
 @ParameterizedTest
-@CsvSource({"HAND, 20", "EAR, 50", "POCKET, 100", "SWING, 50", "BAG, 400"})
+@CsvSource({"HAND, 20", "EAR, 50", "POCKET, 100", "BELT, 50", "BAG, 400"})
 void theDefaultCountsShufflingWalkingAndRunningAnywhere(Placement placement, double rate) {
 Route route = Route.start().stand(2).walk(10, 0.5).turnDegrees(90).walk(20).stand(4).run(40).stand(2);
 assertThat(steps(new RhythmStepDetector(), SimulatedWalk.phone(route, placement).withRateHz(rate))).hasSizeBetween(route.steps() - 4, route.steps() + 4);
@@ -53,6 +53,9 @@ for (double t = 0; t < 30; t += 0.01) { detector.onSample(new MutableImuSample()
 }
 assertThat(steps).isEmpty();
 }
+
+@Test
+void theDefaultCountsStepsAndNotStridesInASwingingHand() { assertThat(steps(new RhythmStepDetector(), SimulatedWalk.phone(WALK, Placement.SWING))).hasSizeBetween(WALK.steps() - 2, WALK.steps() + 2); }
 
 @Test
 void lusStagesDropStaticSmallAndCrowdedPeaks() {

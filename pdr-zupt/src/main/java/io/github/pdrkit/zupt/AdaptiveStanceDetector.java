@@ -26,6 +26,9 @@ public final class AdaptiveStanceDetector implements StanceDetector, Stateful {
     /** With no more motion than this in the whole span, the walker stands. */
     private static final double STANDING = 0.6;
 
+/** A standing foot also comes this near to rest, which a steady hand on a walking body does not. */
+private static final double STANDING_QUIET = 0.1;
+
     private final WindowMoments ahead = new WindowMoments(WindowMoments.MOTION_SECONDS);
     private final TimeSeries pending = new TimeSeries();
     private final SlidingExtreme least = SlidingExtreme.minimum();
@@ -50,7 +53,7 @@ public final class AdaptiveStanceDetector implements StanceDetector, Stateful {
         double low = least.since(since);
         double high = most.since(since);
         double contrast = Maths.clamp(RUNNING_CONTRAST * high / RUNNING_MOTION, WALKING_CONTRAST, RUNNING_CONTRAST);
-        boolean footLike = low < contrast * high || (high < STANDING && low < QUIET);
+        boolean footLike = low < contrast * high || (high < STANDING && low < STANDING_QUIET);
         return footLike && motion < Math.max(QUIET, ABOVE_LEAST * low) ? Stance.STANCE : Stance.SWING;
     }
 

@@ -1,5 +1,7 @@
 package io.github.pdrkit.zupt;
 
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
 import org.ejml.data.DMatrixRMaj;
 import java.util.List;
 import io.github.pdrkit.core.MutableImuSample;
@@ -57,6 +59,6 @@ for (int i = 0; i < SIZE * SIZE; i++) {
 matrix.set(i, covariance.get(i / SIZE, i % SIZE));
 assertThat(matrix.get(i)).isEqualTo(covariance.get(i % SIZE, i / SIZE));
 }
-assertThat(org.ejml.dense.row.MatrixFeatures_DDRM.isPositiveDefinite(matrix)).isTrue();
+assertThat(MatrixFeatures_DDRM.isPositiveDefinite(matrix)).isTrue();
 }
 }

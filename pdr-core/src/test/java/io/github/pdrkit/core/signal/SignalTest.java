@@ -1,5 +1,6 @@
 package io.github.pdrkit.core.signal;
 
+import io.github.pdrkit.core.internal.Maths;
 import java.util.Arrays;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.util.function.DoubleBinaryOperator;
@@ -43,8 +44,8 @@ assertThat(least.since(i - 20)).isEqualTo(Arrays.stream(values, Math.max(0, i - 
 void onlyAFlatTopIsClipping(double range, double expected) {
 ClipDetector detector = new ClipDetector(4);
 double level = 0;
-for (int i = 0; i < 400; i++) { level = detector.update(Units.nanos(i / 200.0), Math.min(range, 12 * Math.sin(i / 200.0 * 25)));
+for (int i = 0; i < 400; i++) { level = detector.update(Units.nanos(i / 200.0), Maths.clamp(12 * Math.sin(i / 200.0 * 25), -range, range));
 }
-assertThat(level).isEqualTo(expected);
+assertThat(level).isCloseTo(expected, within(0.05));
 }
 }

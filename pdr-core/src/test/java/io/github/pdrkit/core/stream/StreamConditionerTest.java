@@ -1,5 +1,7 @@
 package io.github.pdrkit.core.stream;
 
+import java.util.function.IntToLongFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +21,7 @@ private final List<Vector3> rates = new ArrayList<>();
 private final List<Status> statuses = new ArrayList<>();
 private final StreamConditioner conditioner = new StreamConditioner(StreamSettings.DEFAULT, sample -> { times.add(sample.timeNanos()); rates.add(sample.angularRate().toVector()); }, statuses::add);
 
-private void feed(java.util.function.IntToLongFunction stamp) {
+private void feed(IntToLongFunction stamp) {
 for (int i = 0; i < 500; i++) {
 conditioner.onAccelerometer(stamp.applyAsLong(i), 0.001 * i, 0, 9.8);
 conditioner.onGyroscope(stamp.applyAsLong(i) + STEP / 2, 0.001 * i, 0, 0);

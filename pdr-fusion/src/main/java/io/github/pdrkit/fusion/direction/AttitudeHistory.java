@@ -98,7 +98,7 @@ final class AttitudeHistory implements Stateful {
     @Override
     public void syncState(StateArchive archive) {
         archive.syncInPlace(frames);
-        archive.syncPart(force);
+        archive.syncInPlace(force);
         end = archive.sync(end);
         dueNanos = archive.sync(dueNanos);
         filled = archive.sync(filled);

@@ -42,7 +42,7 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
     private double direction;
     private double variance = 1;
     private double lastSeconds = 0.55;
-    private int steadySteps = 2;
+    private int steadySteps = 2; private double beforeTilting;
     private double revision;
     private double offset;
 
@@ -61,15 +61,18 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
         long first = history.fitted(AttitudeHistory.frameAt(step.timeNanos()) - 3L * count / 4, count);
         Rotation attitude = history.meanAttitude(first, count);
         Vector3 up = attitude.inverse().apply(Vector3.UP);
-        boolean tilted = started && up.angleTo(last.toRotation().inverse().apply(Vector3.UP)) > POSTURE_CHANGE;
+        double tilt = started ? up.angleTo(last.toRotation().inverse().apply(Vector3.UP)) : 0;
         Rotation turn = attitude.times(last.toRotation().inverse());
         frame = Maths.wrap(frame - 2 * Math.atan2(turn.z(), turn.w()));
-        steadySteps = tilted ? 0 : Math.min(2, steadySteps + 1);
+        if (tilt > POSTURE_CHANGE && steadySteps == 2) { direction = beforeTilting;
+}
+steadySteps = tilt > POSTURE_CHANGE ? 0 : Math.min(2, steadySteps + 1);
+double previous = direction;
         last.set(attitude);
         revision = 0;
         lastSeconds = step.durationSeconds();
         started = true;
-        if (isReading(step.placement(), up) && (steadySteps > 0 || variance <= READING_DEVIATION * READING_DEVIATION)) {
+        if (isReading(step.placement(), up) && steadySteps > 0) {
             Rotation held = history.meanAttitude(step);
             direction = DeviceDirection.headingOf(held, DeviceDirection.reading(held))
                     .radians();
@@ -83,7 +86,8 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
             gait.add(history, first, count, frame);
             follow(step.placement());
         }
-        return new Heading(direction);
+        beforeTilting = tilt > POSTURE_CHANGE / 4 ? previous : direction; // a change of posture begins gently
+return new Heading(direction);
     }
 
     /** The screen faces up or the walker, and is not on its side. The classifier lags by seconds, so the posture must agree. */
@@ -147,7 +151,7 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
         direction = archive.sync(direction);
         variance = archive.sync(variance);
         lastSeconds = archive.sync(lastSeconds);
-        steadySteps = archive.sync(steadySteps);
+        steadySteps = archive.sync(steadySteps); beforeTilting = archive.sync(beforeTilting);
         offset = archive.sync(offset);
     }
 }

@@ -27,9 +27,9 @@ final class ParticleBelief implements Belief {
     private static final double DEPTH_STEP = 0.05;
     private static final int DEPTHS = 128;
     /** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
-    private static final double LASTING_SCALE = 0.4;
+    private static final double LASTING_SCALE = 0.55;
 
-    private static final double PASSING_SCALE = 1;
+    private static final double PASSING_SCALE = 0.85;
     private static final double LASTING_TURN = 0.4;
     private static final double PASSING_TURN = 1;
     /** Over how many metres the passing parts, and the lasting ones, are forgotten. */
@@ -95,7 +95,7 @@ final class ParticleBelief implements Belief {
         for (int i = 0; i < size; i++) {
             cloud.scale[i] = 1 + LASTING_SCALE * errors.scaleDeviation() * dice.normal();
             cloud.pace[i] = PASSING_SCALE * errors.scaleDeviation() * dice.normal();
-            cloud.turn[i] = 0;
+            cloud.turn[i] = 0; cloud.bend[i] = 0;
             cloud.offset[i] = 0;
         }
         turnDrawn = false;

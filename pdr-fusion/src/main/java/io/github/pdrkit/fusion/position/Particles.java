@@ -88,12 +88,12 @@ final class Particles implements Stateful {
         double meanScale = 0;
         double meanTurn = 0;
         double turnSquares = 0;
-        double reference = turn[0];
+        double reference = turn[0] + bend[0];
         for (int i = 0; i < east.length; i++) {
-            double relative = Maths.wrap(turn[i] - reference);
+            double relative = Maths.wrap(turn[i] + bend[i] - reference);
             meanX += weight[i] * east[i];
             meanY += weight[i] * north[i];
-            meanScale += weight[i] * scale[i];
+            meanScale += weight[i] * (scale[i] + pace[i]);
             meanTurn += weight[i] * relative;
             turnSquares += weight[i] * relative * relative;
         }

@@ -62,7 +62,7 @@ final class PoseOutput implements Stateful {
     }
 
     /** The belief has changed, as of a time. */
-    void publish(long timeNanos, long nowNanos) {
+    void publish(long timeNanos, long nowNanos, Estimate live) {
         stampNanos = Math.max(stampNanos, smoothed ? timeNanos : Math.max(timeNanos, nowNanos - LATEST_NANOS));
         long stamp = stampNanos;
         Heading heading = facing;
@@ -93,7 +93,7 @@ final class PoseOutput implements Stateful {
         if (smoothed) {
             localiser.belief().mark(deliver);
         } else {
-            deliver.accept(localiser.belief().estimate());
+            deliver.accept(live);
         }
     }
 

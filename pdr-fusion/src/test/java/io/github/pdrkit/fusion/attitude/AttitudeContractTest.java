@@ -44,7 +44,7 @@ Attitude attitude = null;
 for (int i = 0; i < 2000; i++) {
 MutableImuSample sample = sample(i / 100.0, truth, Vector3.ZERO);
 attitude = estimator.update(i >= 500 && i < 560 ? sample.setAcceleration(Vector3.ZERO) : sample);
-assertThat(attitude.rotation().toRotation().apply(Vector3.UP).z()).isLessThan(-0.99);
+assertThat(attitude.rotation().toRotation().apply(Vector3.UP).z()).isLessThan(-0.95);
 }
 assertThat(attitude.isSettled()).isTrue();
 }

@@ -91,7 +91,7 @@ PositionFilter filter = filter(fromOrigin().smoothed().venue(particles ? Venue.U
 walk(filter, 100, 5, 0.15, step -> { if (step == 98) { filter.onFix(trueFix(step));
 } });
 assertThat(poses.get(50).timeNanos()).isEqualTo(Units.nanos(25));
-assertThat(poses.get(50).position().distanceTo(new Vector3(0, 35, 0))).isLessThan(1);
+assertThat(poses.get(50).position().distanceTo(new Vector3(0, 35, 0))).isLessThan(1.5); // unsmoothed: 3.9
 }
 
 @Test

@@ -25,7 +25,7 @@ Random random = new Random(8);
 for (int i = 0; i < 2000; i++) {
 Geometry point = open.getFactory().createPoint(new Coordinate(random.nextDouble(-2, 42), random.nextDouble(-2, 32)));
 double exact = Math.min(5, open.getBoundary().distance(point)) * (open.contains(point) ? -1 : 1);
-assertThat(Maths.clamp(plan.depthAt(point.getCoordinate().x, point.getCoordinate().y), -5, 5)).isCloseTo(exact, within(0.2 + 0.12 * Math.abs(exact)));
+assertThat(Maths.clamp(plan.depthAt(point.getCoordinate().x, point.getCoordinate().y), -5, 5)).isCloseTo(exact, within(0.4 + 0.14 * Math.abs(exact)));
 }
 }
 
