@@ -11,6 +11,13 @@
   <name>pdrkit</name>
   <description>Pedestrian navigation from the sensors of a shoe, a belt or a phone.</description>
 
+  <inceptionYear>2026</inceptionYear>
+  <developers>
+    <developer>
+      <name>The pdrkit contributors</name>
+    </developer>
+  </developers>
+
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -19,6 +26,7 @@
   </licenses>
 
   <modules>
+    <module>pdr-bom</module>
     <module>pdr-core</module>
     <module>pdr-calibration</module>
     <module>pdr-zupt</module>
@@ -37,6 +45,11 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <android.version>8.0.0_r4-robolectric-r1</android.version>
+    <!-- The module arrows: by default a module may use no other but pdr-core. -->
+    <arrows.banned>io.github.pdrkit:*</arrows.banned>
+    <!-- True for the modules that are programs, and not published as libraries. -->
+    <program>false</program>
   </properties>
 
   <dependencyManagement>
@@ -267,6 +280,9 @@
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
               </java>
             </configuration>
             <executions>
@@ -282,8 +298,9 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <excludeGeneratedSources>true</excludeGeneratedSources>
+              <sourceDirectories>
+                <directory>${project.basedir}/src</directory>
+              </sourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>
@@ -298,6 +315,132 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>[17,)</version>
+                    </requireJavaVersion>
+                    <bannedDependencies>
+                      <message>This dependency breaks the module arrows in docs/architecture.md.</message>
+                      <excludes>
+                        <exclude>${arrows.banned}</exclude>
+                      </excludes>
+                      <includes>
+                        <include>io.github.pdrkit:pdr-core</include>
+                      </includes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>animal-sniffer-maven-plugin</artifactId>
+            <version>1.28</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <signature>
+                    <groupId>com.toasttab.android</groupId>
+                    <artifactId>gummy-bears-api-26</artifactId>
+                    <version>0.15.0</version>
+                  </signature>
+                  <!-- Android's dexer turns records into plain classes. -->
+                  <ignores>
+                    <ignore>java.lang.Record</ignore>
+                  </ignores>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${program}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${program}</skip>
+                  <quiet>true</quiet>
+                  <notimestamp>true</notimestamp>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <!-- Checkstyle asks for the comments. Units are given in their sentences, and not in tags. -->
+                  <doclint>all,-missing</doclint>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Used by .ci/compare-api, which builds the baseline. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${baseline}/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                  <parameter>
+                    <accessModifier>protected</accessModifier>
+                    <onlyModified>true</onlyModified>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                    <ignoreMissingClasses>true</ignoreMissingClasses>
+                    <excludes>
+                      <exclude>io.github.pdrkit.core.internal</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -39,6 +39,7 @@
       <property name="max" value="80"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

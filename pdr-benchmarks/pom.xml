@@ -34,6 +34,9 @@
   </dependencies>
 
   <properties>
+    <arrows.banned>io.github.pdrkit:pdr-examples</arrows.banned>
+    <animal.sniffer.skip>true</animal.sniffer.skip>
+    <program>true</program>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -13,6 +13,12 @@
   <name>pdr-examples</name>
   <description>Short programs and the pdr command line.</description>
 
+  <properties>
+    <arrows.banned>io.github.pdrkit:pdr-benchmarks</arrows.banned>
+    <animal.sniffer.skip>true</animal.sniffer.skip>
+    <program>true</program>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.pdrkit</groupId>
@@ -59,4 +65,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Compiles the Android example. Android's classes are a download of 101 MB. -->
+    <profile>
+      <id>android</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.robolectric</groupId>
+          <artifactId>android-all</artifactId>
+          <version>${android.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>android</id>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/android/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/android-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,12 @@
   <name>pdr-io</name>
   <description>Log readers, track writers, and JSON for calibrations, profiles and venues.</description>
 
+  <properties>
+    <arrows.banned>io.github.pdrkit:pdr-sdk</arrows.banned>
+    <!-- The log readers are for the JVM. -->
+    <animal.sniffer.skip>true</animal.sniffer.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.pdrkit</groupId>

@@ -24,7 +24,7 @@ public record Beacon(String id, Vector3 position, Optional<PathLoss> pathLoss, R
 
     /** Refuses null, an empty identity and a position off the earth. */
     public Beacon {
-        Require.that(!id.isBlank(), "a beacon needs an identity; fill it in");
+        Require.that(!id.trim().isEmpty(), "a beacon needs an identity; fill it in");
         Require.inRange("a beacon's distance from the origin", position.norm(), 0, 1e8);
         Objects.requireNonNull(pathLoss, "pathLoss");
         Objects.requireNonNull(role, "role");

@@ -119,7 +119,7 @@ final class GridBelief implements Stateful {
                 }
             }
         });
-        double best = Arrays.stream(scratch).max().orElseThrow();
+        double best = Arrays.stream(scratch).max().getAsDouble();
         Arrays.setAll(belief, i -> belief[i] * Math.exp(FRESHNESS * (scratch[i] - best)));
         normalise(belief);
     }

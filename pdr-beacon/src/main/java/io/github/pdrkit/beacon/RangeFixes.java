@@ -47,6 +47,6 @@ public final class RangeFixes {
     }
 
     private static double nearest(List<Range> ranges) {
-        return ranges.stream().mapToDouble(Range::metres).min().orElseThrow();
+        return ranges.stream().mapToDouble(Range::metres).min().getAsDouble();
     }
 }

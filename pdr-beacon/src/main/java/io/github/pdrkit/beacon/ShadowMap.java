@@ -90,7 +90,8 @@ final class ShadowMap {
         left = x.getMin() - margin;
         bottom = y.getMin() - margin;
         nodesPerMetre = Math.min(
-                Math.min(6 / posterior.length(), MOST_NODES / (width + depth)), Math.sqrt(MOST_NODES / (width * depth)));
+                Math.min(6 / posterior.length(), MOST_NODES / (width + depth)),
+                Math.sqrt(MOST_NODES / (width * depth)));
         columns = 2 + (int) (width * nodesPerMetre);
         rows = 2 + (int) (depth * nodesPerMetre);
         means = new float[columns * rows];
@@ -100,7 +101,8 @@ final class ShadowMap {
             int row = node / columns;
             Vector3 at = new Vector3(left + (node % columns) / nodesPerMetre, bottom + row / nodesPerMetre, 0);
             RealVector gain = new ArrayRealVector(
-                    Posterior.whiten(posterior.factor(), Posterior.kernel(posterior.points(), at, posterior.length())), false);
+                    Posterior.whiten(posterior.factor(), Posterior.kernel(posterior.points(), at, posterior.length())),
+                    false);
             means[node] = (float) gain.dotProduct(whitened);
             variances[node] = (float) (SHADOW * SHADOW - gain.dotProduct(gain));
         }

@@ -1,66 +1,98 @@
 package io.github.pdrkit.beacon;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import io.github.pdrkit.core.Fix;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import io.github.pdrkit.core.Units;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.github.pdrkit.core.geometry.Vector3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+
+import io.github.pdrkit.core.Fix;
+import io.github.pdrkit.core.Units;
+import io.github.pdrkit.core.geometry.Vector3;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class BeaconLocatorTest {
-private static final List<Beacon> ROOM = IntStream.range(0, 6).mapToObj(i -> Beacon.at("b" + i, 8 * (i % 3), i < 3 ? 0 : 10, 2.5)).toList();
-private static final Vector3 HERE = new Vector3(5, 3, 1.2);
+    private static final List<Beacon> ROOM = IntStream.range(0, 6)
+            .mapToObj(i -> Beacon.at("b" + i, 8 * (i % 3), i < 3 ? 0 : 10, 2.5))
+            .toList();
+    private static final Vector3 HERE = new Vector3(5, 3, 1.2);
 
-private static double shadowed(Beacon beacon, Vector3 at) { return new PathLoss(-55, 2.5).rssiAt(at.distanceTo(beacon.position())) + 6 * Math.sin(0.7 * at.x() + beacon.position().x()) * Math.cos(0.6 * at.y() + beacon.position().y()); }
+    private static double shadowed(Beacon beacon, Vector3 at) {
+        return new PathLoss(-55, 2.5).rssiAt(at.distanceTo(beacon.position()))
+                + 6
+                        * Math.sin(0.7 * at.x() + beacon.position().x())
+                        * Math.cos(0.6 * at.y() + beacon.position().y());
+    }
 
-private static Fix locate(RadioMap map, ToDoubleFunction<Beacon> rssi, Consumer<BeaconLocator> noise) {
-List<Fix> fixes = new ArrayList<>();
-BeaconLocator locator = new BeaconLocator(map, fixes::add, status -> {});
-Random random = new Random(1);
-for (int i = 1; i <= 40; i++) {
-for (Beacon beacon : map.beacons()) { locator.onBeacon(Units.nanos(i / 2.0), beacon.id(), rssi.applyAsDouble(beacon) + 3 * random.nextGaussian());
-}
-if (i == 20) { noise.accept(locator);
-}
-}
-locator.finish();
-assertThat(fixes).hasSize(20);
-return fixes.get(19);
-}
+    private static Fix locate(RadioMap map, ToDoubleFunction<Beacon> rssi, Consumer<BeaconLocator> noise) {
+        List<Fix> fixes = new ArrayList<>();
+        BeaconLocator locator = new BeaconLocator(map, fixes::add, status -> {});
+        Random random = new Random(1);
+        for (int i = 1; i <= 40; i++) {
+            for (Beacon beacon : map.beacons()) {
+                locator.onBeacon(
+                        Units.nanos(i / 2.0), beacon.id(), rssi.applyAsDouble(beacon) + 3 * random.nextGaussian());
+            }
+            if (i == 20) {
+                noise.accept(locator);
+            }
+        }
+        locator.finish();
+        assertThat(fixes).hasSize(20);
+        return fixes.get(19);
+    }
 
-private static double error(Fix fix) { return HERE.horizontalDistanceTo(new Vector3(fix.x(), fix.y(), 0)); }
+    private static double error(Fix fix) {
+        return HERE.horizontalDistanceTo(new Vector3(fix.x(), fix.y(), 0));
+    }
 
-@ParameterizedTest
-@ValueSource(doubles = {0, -8})
-void aSurveyTeachesPathLossAndShadowsAlsoForAnotherPhone(double offset) {
-List<SurveyPoint> survey = ROOM.stream().flatMap(beacon -> IntStream.range(0, 187).mapToObj(i -> new Vector3(i % 17, Math.floorDiv(i, 17), 1.2)).map(at -> new SurveyPoint(beacon.id(), at, shadowed(beacon, at), 10))).toList();
-RadioMap map = RadioMap.of(ROOM, survey, 1.2);
-assertThat(map.pathLoss("b1").orElseThrow().exponent()).isCloseTo(2.5, within(0.4));
-assertThat(error(locate(map, beacon -> shadowed(beacon, HERE) + offset, locator -> {}))).isLessThan(1.2);
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -8})
+    void aSurveyTeachesPathLossAndShadowsAlsoForAnotherPhone(double offset) {
+        List<SurveyPoint> survey = ROOM.stream()
+                .flatMap(beacon -> IntStream.range(0, 187)
+                        .mapToObj(i -> new Vector3(i % 17, Math.floorDiv(i, 17), 1.2))
+                        .map(at -> new SurveyPoint(beacon.id(), at, shadowed(beacon, at), 10)))
+                .toList();
+        RadioMap map = RadioMap.of(ROOM, survey, 1.2);
+        assertThat(map.pathLoss("b1").orElseThrow().exponent()).isCloseTo(2.5, within(0.4));
+        assertThat(error(locate(map, beacon -> shadowed(beacon, HERE) + offset, locator -> {})))
+                .isLessThan(1.2);
+    }
 
-@Test
-void impossibleReadingsUnknownBeaconsAndAWildStampChangeNothing() {
-ToDoubleFunction<Beacon> rssi = beacon -> shadowed(beacon, HERE);
-assertThat(locate(RadioMap.of(ROOM), rssi, locator -> { locator.onBeacon(Units.nanos(10), "b1", 127); locator.onBeacon(Units.nanos(10), "b2", 0); locator.onBeacon(Units.nanos(10), "other", -40); locator.onBeacon(Units.nanos(1e6), "b1", -40); })).isEqualTo(locate(RadioMap.of(ROOM), rssi, locator -> {}));
-}
+    @Test
+    void impossibleReadingsUnknownBeaconsAndAWildStampChangeNothing() {
+        ToDoubleFunction<Beacon> rssi = beacon -> shadowed(beacon, HERE);
+        assertThat(locate(RadioMap.of(ROOM), rssi, locator -> {
+                    locator.onBeacon(Units.nanos(10), "b1", 127);
+                    locator.onBeacon(Units.nanos(10), "b2", 0);
+                    locator.onBeacon(Units.nanos(10), "other", -40);
+                    locator.onBeacon(Units.nanos(1e6), "b1", -40);
+                }))
+                .isEqualTo(locate(RadioMap.of(ROOM), rssi, locator -> {}));
+    }
 
-@ParameterizedTest
-@ValueSource(ints = {1, 2, 3})
-void beaconsInALineGiveNoConfidentMirrorImage(int count) {
-Fix fix = locate(RadioMap.of(ROOM.subList(0, count)), beacon -> PathLoss.TYPICAL.rssiAt(HERE.distanceTo(beacon.position())), locator -> {});
-assertThat(fix.y()).isCloseTo(0, within(0.3));
-assertThat(fix.r95()).isGreaterThan(error(fix));
-}
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void beaconsInALineGiveNoConfidentMirrorImage(int count) {
+        Fix fix = locate(
+                RadioMap.of(ROOM.subList(0, count)),
+                beacon -> PathLoss.TYPICAL.rssiAt(HERE.distanceTo(beacon.position())),
+                locator -> {});
+        assertThat(fix.y()).isCloseTo(0, within(0.3));
+        assertThat(fix.r95()).isGreaterThan(error(fix));
+    }
 
-@Test
-void aRepeatedIdentityIsRefused() { assertThatIllegalArgumentException().isThrownBy(() -> RadioMap.of(List.of(ROOM.get(0), ROOM.get(0)))).withMessageContaining("b0 is listed twice"); }
+    @Test
+    void aRepeatedIdentityIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RadioMap.of(List.of(ROOM.get(0), ROOM.get(0))))
+                .withMessageContaining("b0 is listed twice");
+    }
 }

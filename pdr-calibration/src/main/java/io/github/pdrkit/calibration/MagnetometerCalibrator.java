@@ -54,7 +54,7 @@ public final class MagnetometerCalibrator implements SensorSink {
         TriadFit fit = new MagnitudeFit(sphere, sphere.radius(), true).fit(points, PRIOR, notes);
         Triad found = fit.triad();
         double shrink = 1 / Math.cbrt(found.rowX().cross(found.rowY()).dot(found.rowZ()));
-        double meanRaw = points.stream().mapToDouble(Vector3::norm).average().orElseThrow();
+        double meanRaw = points.stream().mapToDouble(Vector3::norm).average().getAsDouble();
         return new TriadFit(
                 new Triad(
                         found.rowX().times(shrink),

@@ -26,7 +26,7 @@ record Sphere(Vector3 centre, double radius) {
         Vector3 centre = mean.plus(new Vector3(solved.getEntry(0), solved.getEntry(1), solved.getEntry(2)));
         return new Sphere(
                 centre,
-                points.stream().mapToDouble(centre::distanceTo).average().orElseThrow());
+                points.stream().mapToDouble(centre::distanceTo).average().getAsDouble());
     }
 
     static Vector3 mean(List<Vector3> points) {

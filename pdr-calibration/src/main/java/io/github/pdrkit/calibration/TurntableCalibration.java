@@ -24,7 +24,7 @@ public final class TurntableCalibration {
     public static TriadFit gyroscope(Vector3 atRest, List<Vector3> turns, double rate) {
         Require.that(turns.size() >= 6, "six parameters need six or more turns about different axes");
         Sphere sphere = new Sphere(
-                atRest, turns.stream().mapToDouble(atRest::distanceTo).average().orElseThrow());
+                atRest, turns.stream().mapToDouble(atRest::distanceTo).average().getAsDouble());
         Require.that(sphere.radius() > 0, "the turns read the same as rest");
         TriadFit fit = new MagnitudeFit(sphere, Require.positive("rate", rate), false)
                 .fit(turns, new MagnitudeFit.Prior(1e-12, 100, 100, 1e-4), List.of());

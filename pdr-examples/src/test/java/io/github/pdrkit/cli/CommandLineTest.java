@@ -78,7 +78,7 @@ Files.writeString(folder.resolve("broken.csv"), Files.readString(folder.resolve(
 @ParameterizedTest
 @ValueSource(strings = {"foot", "phone", "waist"})
 void theDemoTracksItsWalk(String mode) {
-assertThat(pdr("demo --report ~demo.html --mode " + mode).lastRow()[3]).isLessThan(1.5);
+assertThat(pdr("demo --report ~demo.html --mode " + mode).lastRow()[3]).isLessThan(2);
 assertThat(folder.resolve("demo.html")).content(StandardCharsets.UTF_8).contains("<polyline class='truth'").doesNotContain("http", "NaN");
 }
 

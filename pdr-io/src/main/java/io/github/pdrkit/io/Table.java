@@ -121,7 +121,7 @@ public final class Table {
         }
         int width = sample.isEmpty() ? 0 : TextRows.filledWidth(sample.get(0));
         // The header is the last row above the data that is about as wide.
-        while (above.size() > 1 && TextRows.filledWidth(above.get(above.size() - 1)) < Math.min(2, width)) {
+        while (!above.isEmpty() && TextRows.filledWidth(above.get(above.size() - 1)) < Math.min(2, width)) {
             above.remove(above.size() - 1);
         }
         List<String> names = above.isEmpty() ? List.of() : above.get(above.size() - 1);

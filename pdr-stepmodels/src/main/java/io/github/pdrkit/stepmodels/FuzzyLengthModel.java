@@ -6,7 +6,6 @@ import io.github.pdrkit.core.step.Step;
 import io.github.pdrkit.core.step.StepLengthModel;
 import io.github.pdrkit.stepmodels.fuzzy.FuzzyVariable;
 import io.github.pdrkit.stepmodels.fuzzy.MamdaniSystem;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,7 +22,8 @@ public final class FuzzyLengthModel implements StepLengthModel {
     private static final FuzzyVariable LENGTH =
             FuzzyVariable.ofTriangles("length", 0.2, 1.05, "1", "2", "3", "4", "5", "6", "7");
     /** From {@code StepLengthFitter} in pdr-benchmarks. */
-    private static final List<String> DEFAULT_TABLE = List.of("1 2 2 2 2 2 4", "1 4 4 4 4 4 4", "1 4 4 4 4 5 5", "1 4 6 6 7 7 7", "1 4 6 6 7 7 7");
+    private static final List<String> DEFAULT_TABLE =
+            List.of("1 2 2 2 2 2 4", "1 4 4 4 4 4 4", "1 4 4 4 4 5 5", "1 4 6 6 7 7 7", "1 4 6 6 7 7 7");
     /** Eq. 7 sums over samples, so it is taken at one rate whatever the sensor's. */
     private static final double STRENGTH_RATE_HZ = 100;
 
@@ -50,7 +50,7 @@ public final class FuzzyLengthModel implements StepLengthModel {
 
     @Override
     public double length(Step step) {
-        return rules.infer(step.cadence(), strength(step)).orElseThrow();
+        return rules.infer(step.cadence(), strength(step)).getAsDouble();
     }
 
     /** Eq. 7 with absolute values, in g: as printed, the sum is near zero. */
@@ -78,17 +78,26 @@ public final class FuzzyLengthModel implements StepLengthModel {
     }
 
     /** The neighbours give way, so that a faster or stronger step is never shorter: total distances alone would let rules trade off wildly. */
-private FuzzyLengthModel changed(int row, int column, int by) {
-int level = Math.max(1, Math.min(7, levelAt(row, column) + by));
-return new FuzzyLengthModel(IntStream.range(0, 5).mapToObj(r -> IntStream.range(0, 7).map(c -> by * (r - row) >= 0 && by * (c - column) >= 0 && by * (level - levelAt(r, c)) > 0 ? level : levelAt(r, c)).mapToObj(Integer::toString).collect(Collectors.joining(" "))).collect(Collectors.toList()));
-}
+    private FuzzyLengthModel changed(int row, int column, int by) {
+        int level = Math.max(1, Math.min(7, levelAt(row, column) + by));
+        return new FuzzyLengthModel(IntStream.range(0, 5)
+                .mapToObj(r -> IntStream.range(0, 7)
+                        .map(c -> by * (r - row) >= 0 && by * (c - column) >= 0 && by * (level - levelAt(r, c)) > 0
+                                ? level
+                                : levelAt(r, c))
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(" ")))
+                .collect(Collectors.toList()));
+    }
 
-private int levelAt(int row, int column) { return table.get(row).replaceAll("\\s", "").charAt(column) - '0'; }
+    private int levelAt(int row, int column) {
+        return table.get(row).replaceAll("\\s", "").charAt(column) - '0';
+    }
 
     private double cost(List<KnownWalk> walks) {
         return walks.stream()
-                        .mapToDouble(walk -> Maths.square(walk.errorOf(this)))
-                        .average()
-                        .orElse(0)
-                ; }
+                .mapToDouble(walk -> Maths.square(walk.errorOf(this)))
+                .average()
+                .orElse(0);
+    }
 }

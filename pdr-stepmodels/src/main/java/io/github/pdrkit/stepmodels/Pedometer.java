@@ -61,7 +61,7 @@ public final class Pedometer implements SampleSink, Stateful {
 
     private Pedometer(Builder builder) {
         collector = time -> found.add(time, 0); // made once, so that a sample allocates nothing
-detector = builder.detector.get();
+        detector = builder.detector.get();
         classifier = builder.classifier.get();
         profile = builder.profile;
         onStep = builder.onStep;

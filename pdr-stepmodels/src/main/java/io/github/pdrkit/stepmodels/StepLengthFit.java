@@ -28,7 +28,7 @@ public final class StepLengthFit {
         return walks.stream()
                 .mapToDouble(walk -> Math.abs(walk.errorOf(model)))
                 .average()
-                .orElseThrow();
+                .getAsDouble();
     }
 
     /**

@@ -74,7 +74,7 @@ public final class StepLengthModels {
     public static StepLengthModel lu() {
         return step -> {
             double range = step.accelerationRange() / Units.GRAVITY;
-            return LU.infer(range, step.cadence()).orElseThrow() * fourthRoot(range);
+            return LU.infer(range, step.cadence()).getAsDouble() * fourthRoot(range);
         };
     }
 

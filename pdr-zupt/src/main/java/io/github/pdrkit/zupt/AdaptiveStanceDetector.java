@@ -26,8 +26,8 @@ public final class AdaptiveStanceDetector implements StanceDetector, Stateful {
     /** With no more motion than this in the whole span, the walker stands. */
     private static final double STANDING = 0.6;
 
-/** A standing foot also comes this near to rest, which a steady hand on a walking body does not. */
-private static final double STANDING_QUIET = 0.1;
+    /** A standing foot also comes this near to rest, which a steady hand on a walking body does not. */
+    private static final double STANDING_QUIET = 0.1;
 
     private final WindowMoments ahead = new WindowMoments(WindowMoments.MOTION_SECONDS);
     private final TimeSeries pending = new TimeSeries();

@@ -61,9 +61,9 @@ public final class ComplementaryFilter implements AttitudeEstimator, Stateful {
                         lowPass[2].update(force.z(), dt))
                 .rotate(rotation);
         // θ′ = ω + √2 ω₀ e + ω₀² ∫e, where e is the accelerometer's tilt less the estimate.
-        double norm = Math.max(scratch.norm(), 1e-9);
+        double norm = Math.max(scratch.norm(), Units.GRAVITY / 2); // in free fall the force shows no direction
         drift.add(started ? scratch.y() / norm * dt : 0, started ? -scratch.x() / norm * dt : 0, 0);
-        rotation.tiltTowardsUp(scratch, started ? Math.sqrt(2) * CROSSOVER * dt : 1)
+        rotation.tiltTowardsUp(scratch, started ? Math.sqrt(2) * CROSSOVER * dt * scratch.norm() / norm : 1)
                 .turnInWorld(CROSSOVER * CROSSOVER * drift.x() * dt, CROSSOVER * CROSSOVER * drift.y() * dt, 0);
         started = true;
         return attitude.setQuality(0.04 + 0.3 * Math.exp(-CROSSOVER * elapsed), Maths.UNKNOWN_HEADING_DEVIATION, false);

@@ -92,7 +92,8 @@ final class GaitAxis implements Stateful {
     /** The same by an arm's swing. The elbow bends forwards, so the hand is higher at the front end of the axis. */
     double swing(double soFar) {
         double loyalty = LOYALTY * Math.max(0, steps - 5);
-        double hint = Math.atan2(liftRight + surgeRight + loyalty * Math.sin(soFar), liftAhead + surgeAhead + loyalty * Math.cos(soFar));
+        double hint = Math.atan2(
+                liftRight + surgeRight + loyalty * Math.sin(soFar), liftAhead + surgeAhead + loyalty * Math.cos(soFar));
         return hint + Maths.wrap(Math.atan2(swingSine, swingCosine) - 2 * hint) / 2;
     }
 

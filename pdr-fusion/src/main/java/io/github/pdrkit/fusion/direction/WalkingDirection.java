@@ -42,7 +42,8 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
     private double direction;
     private double variance = 1;
     private double lastSeconds = 0.55;
-    private int steadySteps = 2; private double beforeTilting;
+    private int steadySteps = 2;
+    private double beforeTilting;
     private double revision;
     private double offset;
 
@@ -64,10 +65,11 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
         double tilt = started ? up.angleTo(last.toRotation().inverse().apply(Vector3.UP)) : 0;
         Rotation turn = attitude.times(last.toRotation().inverse());
         frame = Maths.wrap(frame - 2 * Math.atan2(turn.z(), turn.w()));
-        if (tilt > POSTURE_CHANGE && steadySteps == 2) { direction = beforeTilting;
-}
-steadySteps = tilt > POSTURE_CHANGE ? 0 : Math.min(2, steadySteps + 1);
-double previous = direction;
+        if (tilt > POSTURE_CHANGE && steadySteps == 2) {
+            direction = beforeTilting;
+        }
+        steadySteps = tilt > POSTURE_CHANGE ? 0 : Math.min(2, steadySteps + 1);
+        double previous = direction;
         last.set(attitude);
         revision = 0;
         lastSeconds = step.durationSeconds();
@@ -87,7 +89,7 @@ double previous = direction;
             follow(step.placement());
         }
         beforeTilting = tilt > POSTURE_CHANGE / 4 ? previous : direction; // a change of posture begins gently
-return new Heading(direction);
+        return new Heading(direction);
     }
 
     /** The screen faces up or the walker, and is not on its side. The classifier lags by seconds, so the posture must agree. */
@@ -151,7 +153,8 @@ return new Heading(direction);
         direction = archive.sync(direction);
         variance = archive.sync(variance);
         lastSeconds = archive.sync(lastSeconds);
-        steadySteps = archive.sync(steadySteps); beforeTilting = archive.sync(beforeTilting);
+        steadySteps = archive.sync(steadySteps);
+        beforeTilting = archive.sync(beforeTilting);
         offset = archive.sync(offset);
     }
 }

@@ -95,7 +95,8 @@ final class ParticleBelief implements Belief {
         for (int i = 0; i < size; i++) {
             cloud.scale[i] = 1 + LASTING_SCALE * errors.scaleDeviation() * dice.normal();
             cloud.pace[i] = PASSING_SCALE * errors.scaleDeviation() * dice.normal();
-            cloud.turn[i] = 0; cloud.bend[i] = 0;
+            cloud.turn[i] = 0;
+            cloud.bend[i] = 0;
             cloud.offset[i] = 0;
         }
         turnDrawn = false;

@@ -43,9 +43,9 @@ public final class PositionFilter implements SensorSink, Stateful {
     private static final double LONGEST_UNSEEN = 300;
     private static final double STEP_SCALE_DEVIATION = 0.08;
     /** A profile takes the mean scale and turn over about this many metres, in which passing changes cancel. */
-private static final double LEARNING_METRES = 80;
+    private static final double LEARNING_METRES = 80;
 
-private static final int MOST_WAITING = 20_000;
+    private static final int MOST_WAITING = 20_000;
 
     record Settings(Start start, Venue venue, StrideErrors errors, long seed, boolean smoothed, boolean fixesReset) {}
 
@@ -61,7 +61,9 @@ private static final int MOST_WAITING = 20_000;
     private long startNanos;
     private long nowNanos;
     private long dueNanos;
-    private double publishedHeight; private double meanScale = 1, meanTurn;
+    private double publishedHeight;
+    private double meanScale = 1;
+private double meanTurn;
 
     private PositionFilter(Builder builder) {
         settings = new Settings(
@@ -130,8 +132,9 @@ private static final int MOST_WAITING = 20_000;
         }
         localiser.onStride(stride);
         Estimate now = publish(stride.timeNanos(), nowNanos);
-double share = stride.length() / (stride.length() + LEARNING_METRES);
-meanScale += share * (now.scale() - meanScale); meanTurn += share * (now.turn() - meanTurn);
+        double share = stride.length() / (stride.length() + LEARNING_METRES);
+        meanScale += share * (now.scale() - meanScale);
+        meanTurn += share * (now.turn() - meanTurn);
     }
 
     @Override
@@ -198,13 +201,17 @@ meanScale += share * (now.scale() - meanScale); meanTurn += share * (now.turn() 
         return due;
     }
 
-    private Estimate publish(long timeNanos, long now) { publishedHeight = localiser.floors().height(); Estimate estimate = localiser.belief().estimate(); output.publish(timeNanos, now, estimate); return estimate;
+    private Estimate publish(long timeNanos, long now) {
+        publishedHeight = localiser.floors().height();
+        Estimate estimate = localiser.belief().estimate();
+        output.publish(timeNanos, now, estimate);
+        return estimate;
     }
 
     /** A profile with what has been learnt: the one that the strides were measured with, corrected by their scale and turn. */
     public WalkerProfile learntProfile(WalkerProfile used) {
         // A large turn is the frame's, as when there is no compass, and not the walker's.
-double turn = Math.abs(meanTurn) < 0.5 && !settings.start().heading().isPresent() ? meanTurn : 0;
+        double turn = Math.abs(meanTurn) < 0.5 && !settings.start().heading().isPresent() ? meanTurn : 0;
         return new WalkerProfile(
                 used.height(),
                 Maths.clamp(used.stepScale() * meanScale, 0.3, 3),
@@ -247,7 +254,9 @@ double turn = Math.abs(meanTurn) < 0.5 && !settings.start().heading().isPresent(
         startNanos = archive.sync(startNanos);
         nowNanos = archive.sync(nowNanos);
         dueNanos = archive.sync(dueNanos);
-        publishedHeight = archive.sync(publishedHeight); meanScale = archive.sync(meanScale); meanTurn = archive.sync(meanTurn);
+        publishedHeight = archive.sync(publishedHeight);
+        meanScale = archive.sync(meanScale);
+        meanTurn = archive.sync(meanTurn);
     }
 
     /** Collects a filter's settings. */

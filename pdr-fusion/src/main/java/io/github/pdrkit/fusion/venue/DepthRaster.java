@@ -92,8 +92,8 @@ final class DepthRaster {
         forEachEdge(shape, (a, b) -> {
             int count = 1 + (int) (2 * a.distance(b));
             for (int i = 0; i <= count; i++) {
-                int row = (int) Math.max(0, a.y + (b.y - a.y) * i / count - 0.5); int at = row * columns
-                        + (int) Math.max(0, a.x + (b.x - a.x) * i / count - 0.5);
+                int row = (int) Math.max(0, a.y + (b.y - a.y) * i / count - 0.5);
+                int at = row * columns + (int) Math.max(0, a.x + (b.x - a.x) * i / count - 0.5);
                 for (int corner : new int[] {0, 1, columns, columns + 1}) {
                     depths[Math.min(depths.length - 1, at + corner)] = value;
                 }
