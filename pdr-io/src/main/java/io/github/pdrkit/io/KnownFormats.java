@@ -32,7 +32,11 @@ final class KnownFormats {
             named("Shimmer", "(?s).*_Accel_(LN|WR)_X.*"),
             named("MbientLab", "epoch? \\(ms\\).*x-axis.*"),
             named("AndroSensor", "(?s).*Time since start in ms.*"),
-            new LogFormat("table", table -> isSensorLogger(table) && table.column("x").isPresent() ? List.of() : UsualNames.channels(table)));
+            new LogFormat(
+                    "table",
+                    table -> isSensorLogger(table) && table.column("x").isPresent()
+                            ? List.of()
+                            : UsualNames.channels(table)));
 
     private KnownFormats() {}
 
@@ -45,9 +49,13 @@ final class KnownFormats {
     }
 
     /** Its files' units and signs depend on their names and the platform, so the others must not be read as plain tables. */
-private static boolean isSensorLogger(Table table) { return table.column("seconds_elapsed").isPresent() && table.column("time").isPresent(); }
+    private static boolean isSensorLogger(Table table) {
+        return table.column("seconds_elapsed").isPresent()
+                && table.column("time").isPresent();
+    }
 
-private static List<Channel> sensorLogger(Table table) { if (!isSensorLogger(table)) {
+    private static List<Channel> sensorLogger(Table table) {
+        if (!isSensorLogger(table)) {
             return List.of();
         }
         // iOS reports the opposite of specific force, unless the app was told to standardise.

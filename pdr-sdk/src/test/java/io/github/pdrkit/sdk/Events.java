@@ -1,69 +1,98 @@
 package io.github.pdrkit.sdk;
 
-import java.util.ArrayList;
 import io.github.pdrkit.beacon.Beacon;
-import java.util.function.Consumer;
-import io.github.pdrkit.fusion.venue.FloorPlan;
-import io.github.pdrkit.core.geometry.Heading;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.pdrkit.core.Navigator;
-import io.github.pdrkit.fusion.venue.Outline;
-import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.beacon.RadioMap;
-import io.github.pdrkit.core.simulation.Route;
+import io.github.pdrkit.core.Navigator;
+import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.core.SensorSink;
-import io.github.pdrkit.core.simulation.SimulatedWalk;
 import io.github.pdrkit.core.Start;
+import io.github.pdrkit.core.geometry.Heading;
+import io.github.pdrkit.core.simulation.Route;
+import io.github.pdrkit.core.simulation.SimulatedWalk;
+import io.github.pdrkit.fusion.venue.FloorPlan;
+import io.github.pdrkit.fusion.venue.Outline;
 import io.github.pdrkit.fusion.venue.Venue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /** A simulated walk's events, to replay in any order. */
 final class Events implements SensorSink {
-record Event(long timeNanos, int source, Consumer<SensorSink> send) {}
+    record Event(long timeNanos, int source, Consumer<SensorSink> send) {}
 
-static final Venue OFFICE = Venue.UNKNOWN.withPlan(new FloorPlan(List.of(Outline.rectangle(-2, -2, 32, 22)), List.of(Outline.rectangle(2, 2, 28, 18)))).withRadio(RadioMap.of(IntStream.range(0, 6).mapToObj(i -> Beacon.at("b" + i, 15 * (i % 3), i < 3 ? -1 : 21, 2.5)).toList()));
-static final Route LAP = Route.start().stand(2).walk(20).turnDegrees(90).walk(30).turnDegrees(90).walk(20).turnDegrees(90).walk(30).stand(2);
+    static final Venue OFFICE = Venue.UNKNOWN
+            .withPlan(
+                    new FloorPlan(List.of(Outline.rectangle(-2, -2, 32, 22)), List.of(Outline.rectangle(2, 2, 28, 18))))
+            .withRadio(RadioMap.of(IntStream.range(0, 6)
+                    .mapToObj(i -> Beacon.at("b" + i, 15 * (i % 3), i < 3 ? -1 : 21, 2.5))
+                    .toList()));
+    static final Route LAP = Route.start()
+            .stand(2)
+            .walk(20)
+            .turnDegrees(90)
+            .walk(30)
+            .turnDegrees(90)
+            .walk(20)
+            .turnDegrees(90)
+            .walk(30)
+            .stand(2);
 
-final List<Event> all = new ArrayList<>();
+    final List<Event> all = new ArrayList<>();
 
-Events(SimulatedWalk walk) { walk.replay(this, OFFICE.radio()); }
+    Events(SimulatedWalk walk) {
+        walk.replay(this, OFFICE.radio());
+    }
 
-@Override
-public void onAccelerometer(long time, double x, double y, double z) { all.add(new Event(time, 0, sink -> sink.onAccelerometer(time, x, y, z))); }
+    @Override
+    public void onAccelerometer(long time, double x, double y, double z) {
+        all.add(new Event(time, 0, sink -> sink.onAccelerometer(time, x, y, z)));
+    }
 
-@Override
-public void onGyroscope(long time, double x, double y, double z) { all.add(new Event(time, 1, sink -> sink.onGyroscope(time + 1_000_000, x, y, z))); }
+    @Override
+    public void onGyroscope(long time, double x, double y, double z) {
+        all.add(new Event(time, 1, sink -> sink.onGyroscope(time + 1_000_000, x, y, z)));
+    }
 
-@Override
-public void onMagnetometer(long time, double x, double y, double z) { all.add(new Event(time, 2, sink -> sink.onMagnetometer(time + 2_000_000, x, y, z))); }
+    @Override
+    public void onMagnetometer(long time, double x, double y, double z) {
+        all.add(new Event(time, 2, sink -> sink.onMagnetometer(time + 2_000_000, x, y, z)));
+    }
 
-@Override
-public void onBeacon(long time, String beacon, double rssi) { all.add(new Event(time, 3, sink -> sink.onBeacon(time, beacon, rssi))); }
+    @Override
+    public void onBeacon(long time, String beacon, double rssi) {
+        all.add(new Event(time, 3, sink -> sink.onBeacon(time, beacon, rssi)));
+    }
 
-@Override
-public void onPressure(long time, double hectopascals) { all.add(new Event(time, 4, sink -> sink.onPressure(time, hectopascals))); }
+    @Override
+    public void onPressure(long time, double hectopascals) {
+        all.add(new Event(time, 4, sink -> sink.onPressure(time, hectopascals)));
+    }
 
-static List<Pose> track(NavigatorBuilder<?, ?> builder, Consumer<Navigator> feed) {
-List<Pose> poses = new ArrayList<>();
-Navigator navigator = builder.onPose(poses::add).build();
-feed.accept(navigator);
-navigator.finish();
-return poses;
-}
+    static List<Pose> track(NavigatorBuilder<?, ?> builder, Consumer<Navigator> feed) {
+        List<Pose> poses = new ArrayList<>();
+        Navigator navigator = builder.onPose(poses::add).build();
+        feed.accept(navigator);
+        navigator.finish();
+        return poses;
+    }
 
-static Consumer<Navigator> sending(List<Event> events) { return navigator -> events.forEach(event -> event.send().accept(navigator)); }
+    static Consumer<Navigator> sending(List<Event> events) {
+        return navigator -> events.forEach(event -> event.send().accept(navigator));
+    }
 
-/** Every kind of navigator, by number; the first four are for a foot. */
-static NavigatorBuilder<?, ?> builder(int kind) {
-return switch (kind) {
-case 0 -> Pdr.foot();
-case 1 -> Pdr.foot().venue(OFFICE).start(Start.UNKNOWN.at(0, 0));
-case 2 -> Presets.ren2016();
-case 3 -> Presets.zhang2019();
-case 4 -> Pdr.phone().declinationDegrees(3);
-case 5 -> Pdr.phone().venue(OFFICE).start(Start.UNKNOWN.at(0, 0).facing(Heading.NORTH));
-case 6 -> Presets.lai2016();
-case 7 -> Presets.lu2020();
-default -> Presets.liao2016(1.75).venue(OFFICE);
-};
-}
+    /** Every kind of navigator, by number; the first four are for a foot. */
+    static NavigatorBuilder<?, ?> builder(int kind) {
+        return switch (kind) {
+            case 0 -> Pdr.foot();
+            case 1 -> Pdr.foot().venue(OFFICE).start(Start.UNKNOWN.at(0, 0));
+            case 2 -> Presets.ren2016();
+            case 3 -> Presets.zhang2019();
+            case 4 -> Pdr.phone().declinationDegrees(3);
+            case 5 -> Pdr.phone().venue(OFFICE).start(Start.UNKNOWN.at(0, 0).facing(Heading.NORTH));
+            case 6 -> Presets.lai2016();
+            case 7 -> Presets.lu2020();
+            default -> Presets.liao2016(1.75).venue(OFFICE);
+        };
+    }
 }

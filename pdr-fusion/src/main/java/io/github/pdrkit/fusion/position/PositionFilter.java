@@ -63,7 +63,7 @@ public final class PositionFilter implements SensorSink, Stateful {
     private long dueNanos;
     private double publishedHeight;
     private double meanScale = 1;
-private double meanTurn;
+    private double meanTurn;
 
     private PositionFilter(Builder builder) {
         settings = new Settings(
