@@ -1,7 +1,5 @@
 package io.github.pdrkit.benchmarks;
 
-import java.util.concurrent.ConcurrentHashMap;
-
 import io.github.pdrkit.beacon.Beacon;
 import io.github.pdrkit.beacon.RadioMap;
 import io.github.pdrkit.core.Pose;
@@ -23,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;

@@ -1,9 +1,5 @@
 package io.github.pdrkit.benchmarks;
 
-import java.util.function.LongPredicate;
-import org.apache.commons.math3.linear.QRDecomposition;
-
-import java.util.TreeMap;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.Heading;
@@ -26,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -34,6 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -46,7 +45,8 @@ public final class StepLengthFitter {
     /** Lengths scale with the body, and subjects of similar height cannot show otherwise, so that term is fixed. */
     private static final int HEIGHT_TERM = 3;
 
-    private static final double RIDGE = 0.004; private static final double WITHIN_WEIGHT = 1.5;
+    private static final double RIDGE = 0.004;
+    private static final double WITHIN_WEIGHT = 1.5;
     /** A position error of this many metres counts as a distance error of 100 %. */
     private static final double POSITION_SCALE = 30;
     /** Residuals beyond this count by their size, not its square. */
@@ -189,19 +189,34 @@ public final class StepLengthFitter {
     }
 
     /** How one walker's errors differ between paces. A profile removes the rest, so this is what a calibrated walker is left with. */
-private static DoubleStream withinWalkers(List<Walk> walks, RealVector coefficients) {
-return walks.stream().filter(walk -> !walk.trial().text("subject").isEmpty()).collect(Collectors.groupingBy(walk -> walk.trial().text("set") + walk.trial().text("subject") + walk.trial().text("placement"), TreeMap::new, Collectors.toList())).values().stream().flatMapToDouble(group -> {
-double[] ratios = group.stream().mapToDouble(walk -> walk.weight() * walk.logRatio(coefficients)).toArray();
-double mean = Arrays.stream(ratios).average().orElseThrow();
-return Arrays.stream(ratios).map(ratio -> WITHIN_WEIGHT * (ratio - mean));
-});
-}
+    private static DoubleStream withinWalkers(List<Walk> walks, RealVector coefficients) {
+        return walks.stream()
+                .filter(walk -> !walk.trial().text("subject").isEmpty())
+                .collect(Collectors.groupingBy(
+                        walk -> walk.trial().text("set")
+                                + walk.trial().text("subject")
+                                + walk.trial().text("placement"),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .flatMapToDouble(group -> {
+                    double[] ratios = group.stream()
+                            .mapToDouble(walk -> walk.weight() * walk.logRatio(coefficients))
+                            .toArray();
+                    double mean = Arrays.stream(ratios).average().orElseThrow();
+                    return Arrays.stream(ratios).map(ratio -> WITHIN_WEIGHT * (ratio - mean));
+                });
+    }
 
-/** Gauss-Newton with reweighting. */
+    /** Gauss-Newton with reweighting. */
     private static RealVector fit(List<Walk> walks) {
         int size = walks.get(0).terms()[0].length;
         UnaryOperator<RealVector> residuals = at -> new ArrayRealVector(
-                DoubleStream.concat(DoubleStream.concat(walks.stream().flatMapToDouble(walk -> walk.residuals(at)), withinWalkers(walks, at)),
+                DoubleStream.concat(
+                                DoubleStream.concat(
+                                        walks.stream().flatMapToDouble(walk -> walk.residuals(at)),
+                                        withinWalkers(walks, at)),
                                 IntStream.range(0, size)
                                         .mapToDouble(i -> i == HEIGHT_TERM
                                                 ? 1000 * (at.getEntry(i) - 1)
@@ -220,9 +235,8 @@ return Arrays.stream(ratios).map(ratio -> WITHIN_WEIGHT * (ratio - mean));
                 jacobian.setColumnVector(
                         i, residuals.apply(moved).subtract(now).mapDivide(1e-6).ebeMultiply(weights));
             }
-            coefficients = coefficients.subtract(new QRDecomposition(jacobian)
-                    .getSolver()
-                    .solve(now.ebeMultiply(weights)));
+            coefficients = coefficients.subtract(
+                    new QRDecomposition(jacobian).getSolver().solve(now.ebeMultiply(weights)));
         }
         return coefficients;
     }

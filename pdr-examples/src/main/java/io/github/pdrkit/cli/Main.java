@@ -1,9 +1,8 @@
 package io.github.pdrkit.cli;
 
-import java.io.FileOutputStream;
-import java.io.FileDescriptor;
-
 import io.github.pdrkit.io.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -42,8 +41,7 @@ public final class Main {
         // System.out would hide a full disk or a closed pipe.
         System.exit(run(
                 args,
-                new OutputStreamWriter(
-                        new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
                 new OutputStreamWriter(System.err, Charset.defaultCharset())));
     }
 

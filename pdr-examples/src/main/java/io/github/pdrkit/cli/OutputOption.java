@@ -1,9 +1,8 @@
 package io.github.pdrkit.cli;
 
-import java.io.FilterWriter;
-
 import io.github.pdrkit.io.OutputFile;
 import java.io.BufferedWriter;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,7 +1,5 @@
 package io.github.pdrkit.cli;
 
-import java.math.BigDecimal;
-
 import io.github.pdrkit.cli.report.Report;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Navigator;
@@ -22,6 +20,7 @@ import io.github.pdrkit.sdk.NavigatorBuilder;
 import io.github.pdrkit.sdk.StepBuilder;
 import io.github.pdrkit.sdk.StepNavigator;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
