@@ -1,5 +1,6 @@
 package io.github.pdrkit.fusion.position;
 
+
 import io.github.pdrkit.core.BeaconReading;
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.RadioModel;
@@ -22,8 +23,7 @@ final class BeaconEvidence implements Stateful {
     /** Even fresh readings share the errors of the radio map. */
     private static final double WORTH = 0.3;
 
-    /** Those errors matter less for finding the right part of a building. */
-    private static final double WORTH_IN_SEARCH = 0.6;
+    
     /** A beacon this many deviations louder than expected cannot be heard from here. */
     private static final double IMPOSSIBLE = 3;
 
@@ -42,7 +42,7 @@ final class BeaconEvidence implements Stateful {
         return signals.containsKey(beacon);
     }
 
-    List<Hearing> hearings(List<BeaconReading> readings, double metresWalked, double seconds, boolean searching) {
+    List<Hearing> hearings(List<BeaconReading> readings, double metresWalked, double seconds) {
         double progress = metresWalked / FRESH_METRES + seconds / FRESH_SECONDS;
         lastHeard.values().removeIf(then -> progress - then > 1);
         List<Hearing> hearings = new ArrayList<>();
@@ -55,7 +55,7 @@ final class BeaconEvidence implements Stateful {
                             beacon,
                             Objects.requireNonNull(signals.get(beacon)),
                             rssi,
-                            (searching ? WORTH_IN_SEARCH : WORTH) * (then == null ? 1 : progress - then)));
+                            WORTH * (then == null ? 1 : progress - then)));
                 });
         return hearings;
     }

@@ -1,5 +1,7 @@
 package io.github.pdrkit.fusion.position;
 
+import java.util.Collection;
+import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.Units;
@@ -105,7 +107,7 @@ final class FloorFollower implements Stateful {
 
     /** Counts a second's vote, and returns what was heard of this floor's beacons. */
     List<Hearing> onThisFloor(long timeNanos, List<Hearing> hearings) {
-        int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi)));
+        int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi)).signal());
         votes = loudest == floor ? Math.max(0, votes - 2) : loudest == votedFloor ? votes + 1 : 1;
         votedFloor = loudest == floor ? votedFloor : loudest;
         if (loudest != floor
@@ -118,15 +120,21 @@ final class FloorFollower implements Stateful {
             variance = 0;
         }
         known = true;
-        return hearings.stream().filter(heard -> floorOf(heard) == floor).collect(Collectors.toList());
+        return hearings.stream().filter(heard -> floorOf(heard.signal()) == floor).collect(Collectors.toList());
     }
 
-    /** A beacon hangs above its floor. */
-    private int floorOf(Hearing heard) {
+    /** The beacons of this floor. */
+Collection<BeaconSignal> signalsHere() {
+Collection<BeaconSignal> all = venue.radio().signals().values();
+return venue.floors().size() == 1 ? all : all.stream().filter(signal -> floorOf(signal) == floor).collect(Collectors.toList());
+}
+
+/** A beacon hangs above its floor. */ 
+private int floorOf(BeaconSignal signal) {
         int index = venue.floors().size() - 1;
         while (index > 0
                 && venue.floors().get(index).height()
-                        > heard.signal().position().z() + 0.1) {
+                        > signal.position().z() + 0.1) {
             index--;
         }
         return index;

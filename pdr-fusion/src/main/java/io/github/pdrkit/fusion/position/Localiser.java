@@ -153,7 +153,7 @@ final class Localiser implements Stateful {
     void onReadings(long timeNanos, double seconds, List<BeaconReading> readings) {
         Floor before = floors.floor();
         List<Hearing> hearings =
-                floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds, searching));
+                floors.onThisFloor(timeNanos, evidence.hearings(readings, reckoning.metres(), seconds));
         if (hearings.isEmpty() || !(belief instanceof ParticleBelief particles)) {
             return;
         }
@@ -173,7 +173,7 @@ final class Localiser implements Stateful {
                     "the beacons that are heard are far from the track, so the search starts again"));
             search();
         }
-        particles.weigh(hearings, back, floors.floor().height());
+        particles.weigh(hearings, floors.signalsHere(), back, floors.floor().height());
         noteIfFound(timeNanos);
     }
 

@@ -1,5 +1,8 @@
 package io.github.pdrkit.fusion.position;
 
+import java.util.Collection;
+import io.github.pdrkit.core.BeaconSignal;
+
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.geometry.Vector3;
@@ -19,29 +22,29 @@ final class ParticleBelief implements Belief {
     private static final double MOST = 30_000;
     /** Particles for each square metre of the cloud's variance. */
     private static final double PARTICLES_PER_VARIANCE = 100;
-    /** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
-    private static final double WALL_SOFTNESS = 0.3;
-
-    private static final double WALL_COST = 4;
-
-    private static final double DEPTH_STEP = 0.05;
-    private static final int DEPTHS = 128;
+    
     /** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
     private static final double LASTING_SCALE = 0.55;
 
     private static final double PASSING_SCALE = 0.85;
-    private static final double LASTING_TURN = 0.4;
-    private static final double PASSING_TURN = 1;
+    private static final double LASTING_TURN = 0.5;
+    private static final double PASSING_TURN = 1.2;
     /** Over how many metres the passing parts, and the lasting ones, are forgotten. */
     private static final double PACE_METRES = 6;
 
-    private static final double BEND_METRES = 12;
+    private static final double BEND_METRES = 20;
     private static final double LASTING_METRES = 1000;
     /** Copies made while searching are spread by this many metres, or the few places first drawn would be all that is ever tried. */
     private static final double SEARCH_JITTER = 0.5;
 
     private static final double SMOOTHING_PARTICLES = 3;
     private static final double OFFSET_DEVIATION = 3;
+
+/** That a beacon was heard counts this much, beside how loudly: both are bent by the same shadows. */
+private static final double HEARING_WORTH = 0.7;
+
+/** The centre of a cloud with more variance than this, m², says too little of which beacons should be heard. */
+private static final double LOCAL_VARIANCE = 100;
     /** Errors that no particle carries, m²: the plan's own, and where in a step the walker is. */
     private static final double UNMODELLED_VARIANCE = 1;
 
@@ -49,9 +52,8 @@ final class ParticleBelief implements Belief {
     private final Dice dice;
     private final Particles cloud = new Particles();
     private final Ancestry ancestry = new Ancestry();
-    private final double[] wallOdds = IntStream.range(-DEPTHS / 2, DEPTHS / 2)
-            .mapToDouble(i -> Math.exp(-wallCost(i * DEPTH_STEP)))
-            .toArray();
+private final Sensitivity sensitivity = new Sensitivity();
+    
     private boolean turnDrawn;
     private double offsetVariance;
     private double wallFit = 1;
@@ -64,9 +66,7 @@ final class ParticleBelief implements Belief {
         dice = new Dice(seed);
     }
 
-    private static double wallCost(double depth) {
-        return Math.min(WALL_COST, Maths.square(Math.max(0, depth) / WALL_SOFTNESS) / 2);
-    }
+    
 
     @Override
     public void placeAt(double x, double y, double deviation) {
@@ -101,7 +101,7 @@ final class ParticleBelief implements Belief {
         }
         turnDrawn = false;
         wallFit = 1;
-        offsetVariance = OFFSET_DEVIATION * OFFSET_DEVIATION;
+        offsetVariance = Maths.square(OFFSET_DEVIATION);
     }
 
     private int sizeFor(double variance) {
@@ -132,7 +132,7 @@ final class ParticleBelief implements Belief {
         wander(cloud.bend, 0, stride.length() / BEND_METRES, PASSING_TURN * spread, 0);
         wander(cloud.scale, 1, stride.length() / LASTING_METRES, LASTING_SCALE * errors.scaleDeviation(), 0);
         wander(cloud.pace, 0, stride.length() / PACE_METRES, PASSING_SCALE * errors.scaleDeviation(), 0);
-        FloorPlan walls = plan.orElse(null);
+        WallEvidence walls = plan.map(each -> new WallEvidence(each, stride.length())).orElse(null);
         for (int i = 0; i < cloud.size(); i++) {
             double along =
                     (cloud.scale[i] + cloud.pace[i]) * stride.length() + stride.lengthDeviation() * dice.normal();
@@ -143,9 +143,7 @@ final class ParticleBelief implements Belief {
             double x = cloud.x[i] + along * east + across * north;
             double y = cloud.y[i] + along * north - across * east;
             if (walls != null) {
-                cloud.weight[i] *= wallOdds[
-                        Math.max(0, Math.min(DEPTHS - 1, (int)
-                                (walls.depthOfStep(cloud.x[i], cloud.y[i], x, y) / DEPTH_STEP + DEPTHS / 2.0 + 0.5)))];
+                cloud.weight[i] *= walls.oddsOfWay(cloud.x[i], cloud.y[i], x, y) * walls.oddsOfCourse(cloud.x[i], cloud.y[i], east, north);
             }
             cloud.x[i] = x;
             cloud.y[i] = y;
@@ -209,25 +207,30 @@ final class ParticleBelief implements Belief {
     }
 
     /** Weighs readings that were taken at a dead-reckoned displacement from here. Each particle learns its own offset. */
-    void weigh(List<Hearing> hearings, Vector3 displacement, double floorHeight) {
+    void weigh(List<Hearing> hearings, Collection<BeaconSignal> onFloor, Vector3 displacement, double floorHeight) {
         double[] x = new double[cloud.size()];
         double[] y = new double[cloud.size()];
         double[] logs = new double[cloud.size()];
         project(displacement, x, y);
         Estimate centre = cloud.estimate(x, y);
+if (centre.eastVariance() + centre.northVariance() < LOCAL_VARIANCE) {
+sensitivity.learn(hearings, onFloor, new Vector3(centre.x(), centre.y(), floorHeight));
+}
         for (Hearing heard : hearings) {
             double variance = Maths.square(heard.signal().deviationAt(centre.x(), centre.y()));
             double precision = 1 / Math.sqrt(variance + heard.worth() * offsetVariance);
             double gain = heard.worth() * offsetVariance * precision * precision;
             for (int i = 0; i < x.length; i++) {
-                double residual = heard.rssi() - heard.signal().rssiAt(x[i], y[i], floorHeight) - cloud.offset[i];
-                logs[i] += heard.worth() * RssiLikelihood.log(residual * precision);
+                double expected = heard.signal().rssiAt(x[i], y[i], floorHeight);
+double residual = heard.rssi() - expected - cloud.offset[i];
+logs[i] += heard.worth() * (RssiLikelihood.log(residual * precision) + HEARING_WORTH*sensitivity.logShare(expected));
                 cloud.offset[i] += gain * Maths.clamp(residual, -15, 15);
             }
             offsetVariance = Math.max(0.5, offsetVariance * (1 - gain));
         }
-        for (int i = 0; i < x.length; i++) {
-            cloud.weight[i] *= Math.exp(logs[i]);
+        Audibility audibility = new Audibility(sensitivity,onFloor, floorHeight, x, y);
+double worth = hearings.stream().mapToDouble(Hearing::worth).sum();
+for (int i = 0; i < x.length; i++) { cloud.weight[i] *= Math.exp(logs[i] - HEARING_WORTH*worth * audibility.logTotalAt(x[i], y[i]));
         }
         cloud.normalise();
     }
@@ -279,6 +282,7 @@ final class ParticleBelief implements Belief {
     public void syncState(StateArchive archive) {
         archive.syncPart(dice);
         archive.syncPart(cloud);
+archive.syncPart(sensitivity);
         turnDrawn = archive.sync(turnDrawn);
         offsetVariance = archive.sync(offsetVariance);
         wallFit = archive.sync(wallFit);

@@ -1,5 +1,8 @@
 package io.github.pdrkit.fusion.position;
 
+import io.github.pdrkit.core.BeaconSignal;
+import java.util.stream.IntStream;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -142,6 +145,33 @@ class PositionFilterTest {
     }
 
     @Test
+void oneWallBesideTheWayStraightensTheCourse() {
+Venue hall = Venue.UNKNOWN.withPlan(new FloorPlan(List.of(Outline.rectangle(-1.5, -5, 80, 400)), List.of()));
+Pose end = walk(filter(fromOrigin().venue(hall)), 60, 5, 0.15, step -> {});
+assertThat(end.position().x()).isLessThan(2); // the strides alone end 3.4 m east
+}
+
+@ParameterizedTest
+@ValueSource(doubles = {-84, -100})
+void theThresholdOfHearingIsLearnt(double threshold) {
+List<BeaconSignal> row = IntStream.rangeClosed(1, 20).mapToObj(i -> signalOf(-60 - 2.5 * i)).toList();
+Sensitivity sensitivity = new Sensitivity();
+Random random = new Random(1);
+for (int second = 0; second < 100; second++) {
+sensitivity.learn(row.stream().filter(signal -> signal.rssiAt(0, 0, 0) + 7 * random.nextGaussian() > threshold).map(signal -> new Hearing("", signal, -80, 0.3)).toList(), row, Vector3.ZERO);
+}
+assertThat(sensitivity.share(threshold)).isCloseTo(0.5, within(0.2));
+}
+
+private static BeaconSignal signalOf(double rssi) {
+return new BeaconSignal() {
+@Override public Vector3 position() { return Vector3.ZERO; }
+@Override public double rssiAt(double x, double y, double floorHeight) { return rssi; }
+@Override public double deviationAt(double x, double y) { return 7; }
+};
+}
+
+@Test
     void aGapWidensTheRadius() {
         PositionFilter filter = filter(fromOrigin());
         filter.advanceTo(0);

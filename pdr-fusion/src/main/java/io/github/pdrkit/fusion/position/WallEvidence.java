@@ -1,0 +1,65 @@
+package io.github.pdrkit.fusion.position;
+
+import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.fusion.venue.FloorPlan;
+import java.util.stream.IntStream;
+
+/** What a plan says of a stride: walkers do not go through walls, and near one they often go along it. */
+final class WallEvidence {
+    /** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
+    private static final double SOFTNESS = 0.3;
+
+    private static final double LARGEST_COST = 4;
+
+    /** Within this many metres of a wall, this share of the way runs along it, to within this many radians. */
+    private static final double REACH = 3;
+
+    private static final double ALONG_SHARE = 0.3;
+    private static final double ALONG_DEVIATION = 0.15;
+
+    /** A walker keeps a course for about this many metres, so only that far counts as one observation of it. */
+    private static final double COURSE_METRES = 3;
+
+    /** The span in m over which the distance to the wall is compared; long enough to hide the raster's cells. */
+    private static final double BASELINE = 1.5;
+
+    /** Both tables have an entry for each 5 cm: of depth, and of approach over the baseline. */
+    private static final double ENTRIES_PER_METRE = 20;
+
+    private static final double[] DEPTH_ODDS = IntStream.range(0, 32)
+            .mapToDouble(i -> Math.exp(-Math.min(LARGEST_COST, Maths.square(i / ENTRIES_PER_METRE / SOFTNESS) / 2)))
+            .toArray();
+
+    private final FloorPlan plan;
+    private final double[] courseOdds = new double[16];
+
+    WallEvidence(FloorPlan plan, double strideMetres) {
+        this.plan = plan;
+        for (int i = 0; i < courseOdds.length; i++) {
+            double angle = i / ENTRIES_PER_METRE / BASELINE;
+            // Its mean over all courses is 1, so that being near a wall is neither rewarded nor punished.
+            double along = Math.sqrt(Math.PI / 2) / ALONG_DEVIATION * Math.exp(-Maths.square(angle / ALONG_DEVIATION) / 2);
+            courseOdds[i] = Math.pow(1 - ALONG_SHARE + ALONG_SHARE * along, Math.min(1, strideMetres / COURSE_METRES));
+        }
+    }
+
+    /** The odds of a straight way between two points, in metres: 1 in the open. */
+    double oddsOfWay(double fromX, double fromY, double toX, double toY) {
+        return entry(DEPTH_ODDS, plan.depthOfStep(fromX, fromY, toX, toY));
+    }
+
+    /** The odds of heading along a unit vector at a point. */
+    double oddsOfCourse(double x, double y, double east, double north) {
+        double depth = plan.depthAt(x, y);
+        if (depth >= 0 || depth <= -REACH) {
+            return 1;
+        }
+        double dx = east * BASELINE / 2;
+        double dy = north * BASELINE / 2;
+        return entry(courseOdds, Math.abs(plan.depthAt(x + dx, y + dy) - plan.depthAt(x - dx, y - dy)));
+    }
+
+    private static double entry(double[] table, double metres) {
+        return table[Math.max(0, Math.min(table.length - 1, (int) (metres * ENTRIES_PER_METRE + 0.5)))];
+    }
+}
