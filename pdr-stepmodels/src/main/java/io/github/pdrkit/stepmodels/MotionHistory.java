@@ -9,7 +9,6 @@ import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.core.step.CarryingWindow;
 import io.github.pdrkit.core.step.Placement;
 import io.github.pdrkit.core.step.Step;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -85,38 +84,43 @@ final class MotionHistory implements CarryingWindow, Stateful {
     }
 
     /** Outside the history, the nearest frame stands in. */
-    private double value(long frame, int field) {
-        return frames[
-                (int) (Math.max(nextFrame - filled, Math.min(frame, nextFrame - 1)) & (FRAMES - 1)) * WIDTH + field];
+    private int slot(long frame) {
+        return (int) (Math.max(nextFrame - filled, Math.min(frame, nextFrame - 1)) & (FRAMES - 1)) * WIDTH;
     }
 
     Step step(long timeNanos, double seconds, double strideSeconds, Placement placement) {
         // Ends just after the peak, which the low-pass filter has delayed.
         long end = Math.min(nextFrame, Math.floorDiv(timeNanos, FRAME_NANOS) + 8);
         double[] bounce = new double[Math.max(1, (int) Math.round(seconds * Step.SAMPLE_RATE_HZ))];
-        MutableVector sum = new MutableVector();
-        MutableVector weighted = new MutableVector();
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        double x = 0;
+        double y = 0;
+        double z = 0;
         for (int i = 0; i < bounce.length; i++) {
-            long frame = end - bounce.length + i;
-            bounce[i] = value(frame, BOUNCE);
-            sum.set(value(frame, 0), value(frame, 1), value(frame, 2));
-            weighted.addScaled(
-                    sum, (bounce.length - 1) / 2.0 - i); // the mean of the integral of the force less its mean
+            int at = slot(end - bounce.length + i);
+            bounce[i] = frames[at + BOUNCE];
+            low = bounce[i] < low ? bounce[i] : low;
+            high = bounce[i] > high ? bounce[i] : high;
+            double weight = (bounce.length - 1) / 2.0 - i; // gives the mean of the integral of the force less its mean
+            x += weight * frames[at];
+            y += weight * frames[at + 1];
+            z += weight * frames[at + 2];
         }
-        double turn = (value(end, TURNED) - value(end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ), TURNED)) / 2;
+        long strideStart = end - Math.round(strideSeconds * Step.SAMPLE_RATE_HZ);
+        double turn = (frames[slot(end) + TURNED] - frames[slot(strideStart) + TURNED]) / 2;
         // It rises quickly and sinks slowly, so that it stands for the full steps. A pocket feels each leg differently.
         double swapped = usualRange;
         usualRange = otherLegsRange;
         otherLegsRange = swapped;
-        double range = Arrays.stream(bounce).max().orElse(0)
-                - Arrays.stream(bounce).min().orElse(0);
+        double range = high - low;
         usualRange += (range - usualRange) * (usualRange == 0 ? 1 : range > usualRange ? 0.4 : 0.08);
         return new Step(
                 timeNanos,
                 seconds,
                 bounce,
                 usualRange,
-                weighted.norm() / (bounce.length * Step.SAMPLE_RATE_HZ),
+                Math.sqrt(x * x + y * y + z * z) / (bounce.length * Step.SAMPLE_RATE_HZ),
                 turn,
                 placement);
     }

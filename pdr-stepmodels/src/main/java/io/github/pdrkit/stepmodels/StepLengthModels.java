@@ -32,7 +32,7 @@ public final class StepLengthModels {
         return scaled(step -> 1, metres);
     }
 
-    /** k ⁴√(max − min) (Lu 2020, Eq. 6); k is about 0.48. */
+    /** k ⁴√(max − min) (Lu 2020, Eq. 6); k is about 0.49. */
     public static StepLengthModel weinberg(double k) {
         return scaled(step -> fourthRoot(step.accelerationRange()), k);
     }

@@ -17,6 +17,12 @@ public final class LowPassFilter implements Stateful {
     private double slope;
     private double lastInput;
 
+    // The coefficients for the last interval, which most sensors repeat.
+    private double preparedSeconds = -1;
+    private double halfStep;
+    private double slopeKept;
+    private double inputGain;
+
     /** A filter that is 3 dB down at the given frequency. */
     public LowPassFilter(double cutoffHz) {
         this.cutoffHz = Require.positive("cutoffHz", cutoffHz);
@@ -29,15 +35,24 @@ public final class LowPassFilter implements Stateful {
             output = value;
             lastInput = value;
         }
-        // The trapezoid rule on y' = ω s, s' = ω (x − y − √2 s). The tangent's series keeps the cut-off in place.
-        double half = Math.min(Math.PI * cutoffHz * dt, 1.4);
-        double g = half * (1 + half * half * (1.0 / 3 + half * half * (2.0 / 15)));
-        double newSlope =
-                (slope * (1 - g * (DAMPING + g)) + g * (value + lastInput - 2 * output)) / (1 + g * (DAMPING + g));
-        output += g * (slope + newSlope);
+        if (dt != preparedSeconds) {
+            prepare(dt);
+        }
+        double newSlope = slope * slopeKept + inputGain * (value + lastInput - 2 * output);
+        output += halfStep * (slope + newSlope);
         slope = newSlope;
         lastInput = value;
         return output;
+    }
+
+    /** The trapezoid rule on y' = ω s, s' = ω (x − y − √2 s). The tangent's series keeps the cut-off in place. */
+    private void prepare(double dt) {
+        double half = Math.min(Math.PI * cutoffHz * dt, 1.4);
+        halfStep = half * (1 + half * half * (1.0 / 3 + half * half * (2.0 / 15)));
+        double inverse = 1 / (1 + halfStep * (DAMPING + halfStep));
+        slopeKept = 2 * inverse - 1;
+        inputGain = halfStep * inverse;
+        preparedSeconds = dt;
     }
 
     /** How many seconds a slow signal lags behind its input. */

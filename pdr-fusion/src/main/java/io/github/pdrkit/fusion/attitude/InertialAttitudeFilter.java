@@ -13,7 +13,6 @@ import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
-import java.util.Arrays;
 
 /**
  * The default attitude. The gyroscope is integrated at every sample, and a Kalman filter corrects it ten times a
@@ -67,14 +66,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
     private final MutableVector bias = new MutableVector();
     private final MutableVector lastRate = new MutableVector();
     private final MutableVector scratch = new MutableVector();
-    // Time integrals since the last correction.
-    private final MutableVector impulse = new MutableVector();
-    private final MutableVector rateSum = new MutableVector();
-    private final MutableVector worldField = new MutableVector();
-    private final double[] turned = new double[9];
-    private final double[] matrix = new double[9];
-    private double seconds;
-    private double rateEnergy;
+    private final MotionSums sums = new MotionSums();
     private double agitation;
     private double invertedSeconds;
     private long lastNanos;
@@ -118,7 +110,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
             followWithoutGyroscope(sample, dt);
         } else {
             integrate(sample, dt);
-            if (seconds >= CORRECTION_SECONDS) {
+            if (sums.seconds >= CORRECTION_SECONDS) {
                 correct(sample);
             }
         }
@@ -136,7 +128,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         }
         lastRate.set(sample.angularRate()).subtract(bias);
         started = true;
-        clearSums();
+        sums.clear();
         findNorth(sample);
         publishQuality();
     }
@@ -164,7 +156,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
 
     private void integrate(ImuSample sample, double dt) {
         ReadableVector rate = sample.angularRate();
-        ReadableVector force = sample.acceleration();
+
         double x = rate.x() - bias.x();
         double y = rate.y() - bias.y();
         double z = rate.z() - bias.z();
@@ -172,46 +164,25 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         double late = dt / 2 + GYROSCOPE_DELAY;
         double early = dt - late;
         rotation.turnInSensor(
-                        late * x + early * lastRate.x(),
-                        late * y + early * lastRate.y(),
-                        late * z + early * lastRate.z())
-                .toMatrix(matrix);
-        lastRate.set(x, y, z);
-        for (int i = 0; i < 9; i++) {
-            turned[i] += dt * matrix[i];
-        }
-        addTurned(impulse, force, dt);
-        addTurned(worldField, sample.magneticField(), dt);
-        rateSum.addScaled(rate, dt);
-        rateEnergy += dt * (x * x + y * y + z * z);
-        seconds += dt;
-    }
-
-    private void addTurned(MutableVector sum, ReadableVector vector, double dt) {
-        double x = vector.x() * dt;
-        double y = vector.y() * dt;
-        double z = vector.z() * dt;
-        sum.add(
-                matrix[0] * x + matrix[1] * y + matrix[2] * z,
-                matrix[3] * x + matrix[4] * y + matrix[5] * z,
-                matrix[6] * x + matrix[7] * y + matrix[8] * z);
+                late * x + early * lastRate.x(), late * y + early * lastRate.y(), late * z + early * lastRate.z());
+        sums.add(sample, rotation, lastRate.set(x, y, z), dt);
     }
 
     private void correct(ImuSample sample) {
-        double decay = TWIST_SECONDS / (TWIST_SECONDS + seconds);
-        errors.propagate(turned, Units.GRAVITY * seconds, decay);
-        errors.addVariance(AttitudeErrors.VELOCITY, 2, FORCE_NOISE * FORCE_NOISE * seconds);
+        double decay = TWIST_SECONDS / (TWIST_SECONDS + sums.seconds);
+        errors.propagate(sums.turned, Units.GRAVITY * sums.seconds, decay);
+        errors.addVariance(AttitudeErrors.VELOCITY, 2, FORCE_NOISE * FORCE_NOISE * sums.seconds);
         errors.addVariance(
                 AttitudeErrors.TILT,
                 3,
-                RATE_NOISE * RATE_NOISE * seconds + RATE_NOISE_SHARE * RATE_NOISE_SHARE * rateEnergy);
-        errors.addVariance(AttitudeErrors.BIAS, 3, BIAS_WALK * BIAS_WALK * seconds);
+                RATE_NOISE * RATE_NOISE * sums.seconds + RATE_NOISE_SHARE * RATE_NOISE_SHARE * sums.rateEnergy);
+        errors.addVariance(AttitudeErrors.BIAS, 3, BIAS_WALK * BIAS_WALK * sums.seconds);
         errors.addVariance(AttitudeErrors.TWIST, 1, TWIST * TWIST * (1 - decay * decay));
         observeVelocity();
         if (rest.update(
-                rateSum.scale(1 / seconds),
-                scratch.set(impulse).rotateBack(rotation).scale(1 / seconds),
-                seconds)) {
+                sums.rate.scale(1 / sums.seconds),
+                scratch.set(sums.impulse).rotateBack(rotation).scale(1 / sums.seconds),
+                sums.seconds)) {
             observeRest();
         }
         findNorth(sample);
@@ -232,8 +203,8 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         }
         // Small-angle corrections cannot undo a start that was upside down, or a turn that the gyroscope missed.
         boolean runaway = Maths.length(errors.mean(0), errors.mean(1)) > RUNAWAY_SPEED;
-        invertedSeconds = impulse.z() < -0.5 * Units.GRAVITY * seconds ? invertedSeconds + seconds : 0;
-        clearSums();
+        invertedSeconds = sums.impulse.z() < -0.5 * Units.GRAVITY * sums.seconds ? invertedSeconds + sums.seconds : 0;
+        sums.clear();
         publishQuality();
         if (runaway || invertedSeconds > 1) {
             restart(sample);
@@ -253,21 +224,21 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
     }
 
     private void observeVelocity() {
-        double horizontalEnergy = Maths.square(impulse.horizontalNorm() / seconds);
-        agitation += (horizontalEnergy - agitation) * seconds / (1 + seconds);
-        double variance =
-                (VELOCITY_NOISE * VELOCITY_NOISE + VELOCITY_NOISE_SHARE * VELOCITY_NOISE_SHARE * agitation) / seconds;
-        errors.addToMean(AttitudeErrors.VELOCITY, impulse.x());
-        errors.addToMean(AttitudeErrors.VELOCITY + 1, impulse.y());
+        double horizontalEnergy = Maths.square(sums.impulse.horizontalNorm() / sums.seconds);
+        agitation += (horizontalEnergy - agitation) * sums.seconds / (1 + sums.seconds);
+        double variance = (VELOCITY_NOISE * VELOCITY_NOISE + VELOCITY_NOISE_SHARE * VELOCITY_NOISE_SHARE * agitation)
+                / sums.seconds;
+        errors.addToMean(AttitudeErrors.VELOCITY, sums.impulse.x());
+        errors.addToMean(AttitudeErrors.VELOCITY + 1, sums.impulse.y());
         errors.observe(AttitudeErrors.VELOCITY, 0, variance);
         errors.observe(AttitudeErrors.VELOCITY + 1, 0, variance);
     }
 
     private void observeRest() {
-        double variance = REST_RATE_NOISE * REST_RATE_NOISE / seconds;
-        expectBias(rateSum.norm());
+        double variance = REST_RATE_NOISE * REST_RATE_NOISE / sums.seconds;
+        expectBias(sums.rate.norm());
         for (int axis = 0; axis < 3; axis++) {
-            double surprise = rateSum.get(axis) - bias.get(axis);
+            double surprise = sums.rate.get(axis) - bias.get(axis);
             // A slow, steady turn looks like rest, but not like a bias that is already known.
             if (surprise * surprise < 64 * (errors.variance(AttitudeErrors.BIAS + axis) + variance)) {
                 errors.observe(AttitudeErrors.BIAS + axis, surprise, variance);
@@ -279,16 +250,17 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         double anomaly = 0;
         double error;
         if (sample.has(Sensor.MAGNETOMETER)) {
-            anomaly = field.update(worldField.scale(1 / seconds), seconds);
-            error = Math.atan2(worldField.x(), worldField.y());
+            anomaly = field.update(sums.field.scale(1 / sums.seconds), sums.seconds);
+            error = Math.atan2(sums.field.x(), sums.field.y());
         } else {
             error = azimuthError(sample);
         }
         disturbed = anomaly > (disturbed ? DISTURBED / 2 : DISTURBED);
-        meanAzimuthError += ((disturbed ? 0 : error) - meanAzimuthError) * seconds / (5 + seconds);
+        meanAzimuthError += ((disturbed ? 0 : error) - meanAzimuthError) * sums.seconds / (5 + sums.seconds);
         expectBias(Math.abs(meanAzimuthError) > DRIFTED ? START_BIAS : 0);
         errors.observeAzimuth(
-                error, (AZIMUTH_NOISE * AZIMUTH_NOISE + Maths.square(AZIMUTH_NOISE_PER_ANOMALY * anomaly)) / seconds);
+                error,
+                (AZIMUTH_NOISE * AZIMUTH_NOISE + Maths.square(AZIMUTH_NOISE_PER_ANOMALY * anomaly)) / sums.seconds);
     }
 
     /** The first compass reading sets the heading outright. */
@@ -298,7 +270,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         }
         northKnown = true;
         rotation.turnInWorld(0, 0, azimuthError(sample));
-        worldField.set(sample.magneticField()).rotate(rotation).scale(seconds);
+        sums.field.set(sample.magneticField()).rotate(rotation).scale(sums.seconds);
         errors.reopen(AttitudeErrors.VELOCITY, 2, START_VELOCITY * START_VELOCITY);
         errors.reopen(AttitudeErrors.TILT, 2, START_TILT * START_TILT);
         errors.reopen(AttitudeErrors.HEADING, 1, 1);
@@ -320,15 +292,6 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         return Math.atan2(scratch.x(), scratch.y());
     }
 
-    private void clearSums() {
-        impulse.set(0, 0, 0);
-        rateSum.set(0, 0, 0);
-        worldField.set(0, 0, 0);
-        Arrays.fill(turned, 0);
-        seconds = 0;
-        rateEnergy = 0;
-    }
-
     private void publishQuality() {
         attitude.setQuality(
                 Math.sqrt(errors.variance(AttitudeErrors.TILT) + errors.variance(AttitudeErrors.TILT + 1)),
@@ -347,12 +310,7 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
         archive.syncPart(rest);
         archive.syncInPlace(bias);
         archive.syncInPlace(lastRate);
-        archive.syncInPlace(impulse);
-        archive.syncInPlace(rateSum);
-        archive.syncInPlace(worldField);
-        archive.syncInPlace(turned);
-        seconds = archive.sync(seconds);
-        rateEnergy = archive.sync(rateEnergy);
+        archive.syncPart(sums);
         agitation = archive.sync(agitation);
         invertedSeconds = archive.sync(invertedSeconds);
         lastNanos = archive.sync(lastNanos);

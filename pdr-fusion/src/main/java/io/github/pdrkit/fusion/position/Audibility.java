@@ -2,10 +2,8 @@ package io.github.pdrkit.fusion.position;
 
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.internal.Maths;
-
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 
 /**
  * Which beacons are heard says as much as how loudly: a phone loses most weak packets, so those that do arrive all sound
@@ -14,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class Audibility {
     /** What is audible everywhere, counted in loud beacons. It keeps a silent beacon from pushing the track away. */
-private static final double BACKGROUND = 6;
+    private static final double BACKGROUND = 6;
 
     /** The sum over the beacons changes slowly, so it is interpolated on a grid of at least this many metres. */
     private static final double FINEST_CELL = 5;
@@ -38,7 +36,7 @@ private static final double BACKGROUND = 6;
 
     /** For the places of a cloud, in metres. */
     Audibility(Sensitivity sensitivity, Collection<BeaconSignal> signals, double floorHeight, double[] x, double[] y) {
-this.sensitivity = sensitivity;
+        this.sensitivity = sensitivity;
         this.signals = signals;
         this.floorHeight = floorHeight;
         left = Arrays.stream(x).min().orElse(0);
@@ -50,8 +48,6 @@ this.sensitivity = sensitivity;
         logTotals = new double[columns * (2 + (int) (height / cell))];
         Arrays.fill(logTotals, Double.NaN);
     }
-
-    
 
     /** The logarithm of the sum over all beacons, at one of the cloud's places. */
     double logTotalAt(double x, double y) {

@@ -1,6 +1,5 @@
 package io.github.pdrkit.fusion.position;
 
-
 import io.github.pdrkit.core.BeaconReading;
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.RadioModel;
@@ -23,7 +22,6 @@ final class BeaconEvidence implements Stateful {
     /** Even fresh readings share the errors of the radio map. */
     private static final double WORTH = 0.3;
 
-    
     /** A beacon this many deviations louder than expected cannot be heard from here. */
     private static final double IMPOSSIBLE = 3;
 

@@ -1,6 +1,5 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.Collection;
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
@@ -12,6 +11,7 @@ import io.github.pdrkit.core.state.Stateful;
 import io.github.pdrkit.fusion.venue.Floor;
 import io.github.pdrkit.fusion.venue.FloorPlan;
 import io.github.pdrkit.fusion.venue.Venue;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -107,7 +107,8 @@ final class FloorFollower implements Stateful {
 
     /** Counts a second's vote, and returns what was heard of this floor's beacons. */
     List<Hearing> onThisFloor(long timeNanos, List<Hearing> hearings) {
-        int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi)).signal());
+        int loudest = floorOf(Collections.max(hearings, Comparator.comparingDouble(Hearing::rssi))
+                .signal());
         votes = loudest == floor ? Math.max(0, votes - 2) : loudest == votedFloor ? votes + 1 : 1;
         votedFloor = loudest == floor ? votedFloor : loudest;
         if (loudest != floor
@@ -120,21 +121,24 @@ final class FloorFollower implements Stateful {
             variance = 0;
         }
         known = true;
-        return hearings.stream().filter(heard -> floorOf(heard.signal()) == floor).collect(Collectors.toList());
+        return hearings.stream()
+                .filter(heard -> floorOf(heard.signal()) == floor)
+                .collect(Collectors.toList());
     }
 
     /** The beacons of this floor. */
-Collection<BeaconSignal> signalsHere() {
-Collection<BeaconSignal> all = venue.radio().signals().values();
-return venue.floors().size() == 1 ? all : all.stream().filter(signal -> floorOf(signal) == floor).collect(Collectors.toList());
-}
+    Collection<BeaconSignal> signalsHere() {
+        Collection<BeaconSignal> all = venue.radio().signals().values();
+        return venue.floors().size() == 1
+                ? all
+                : all.stream().filter(signal -> floorOf(signal) == floor).collect(Collectors.toList());
+    }
 
-/** A beacon hangs above its floor. */ 
-private int floorOf(BeaconSignal signal) {
+    /** A beacon hangs above its floor. */
+    private int floorOf(BeaconSignal signal) {
         int index = venue.floors().size() - 1;
         while (index > 0
-                && venue.floors().get(index).height()
-                        > signal.position().z() + 0.1) {
+                && venue.floors().get(index).height() > signal.position().z() + 0.1) {
             index--;
         }
         return index;

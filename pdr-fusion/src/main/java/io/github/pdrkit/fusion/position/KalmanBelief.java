@@ -67,8 +67,9 @@ final class KalmanBelief implements Belief {
         double growth = turnVariance == 0 && !northOpen ? limit : Maths.square(stride.headingChangeDeviation());
         addTurnVariance(Maths.clamp(limit - turnVariance(), 0, growth));
         turnVariance += growth;
-        double dx = stride.displacement().x();
-        double dy = stride.displacement().y();
+        Vector3 displacement = stride.displacement();
+        double dx = displacement.x();
+        double dy = displacement.y();
         east += dx;
         north += dy;
         carry(mean, 0, 1, dx, dy);
@@ -105,8 +106,10 @@ final class KalmanBelief implements Belief {
     }
 
     private void addOuter(double[] v, double factor) {
-        for (int i = 0; i < p.length; i++) {
-            p[i] += factor * (v[i / SIZE] * v[i % SIZE]);
+        for (int row = 0; row < SIZE; row++) {
+            for (int col = 0; col < SIZE; col++) {
+                p[row * SIZE + col] += factor * (v[row] * v[col]);
+            }
         }
     }
 

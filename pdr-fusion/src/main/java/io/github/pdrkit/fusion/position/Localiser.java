@@ -4,7 +4,6 @@ import io.github.pdrkit.core.BeaconReading;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
-import io.github.pdrkit.core.geometry.Rotation;
 import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.internal.Require;
@@ -124,17 +123,23 @@ final class Localiser implements Stateful {
     }
 
     void onStride(Stride stride) {
-        reckoning.add(stride);
+        Vector3 displacement = stride.displacement();
+        reckoning.add(stride.timeNanos(), displacement);
         floors.onStride(stride);
         if (stride.revision() != 0) {
-            Vector3 revised = Rotation.ofRollPitchYaw(0, 0, -stride.revision()).apply(unchecked);
+            double cosine = Math.cos(stride.revision());
+            double sine = Math.sin(stride.revision());
+            Vector3 revised = new Vector3(
+                    cosine * unchecked.x() + sine * unchecked.y(),
+                    cosine * unchecked.y() - sine * unchecked.x(),
+                    unchecked.z());
             belief.shift(revised.minus(unchecked));
             unchecked = revised;
         }
         unchecked = unchecked
                 .times(Math.exp(
                         -stride.length() / (floors.plan().isPresent() ? REVISED_METRES_ON_PLAN : REVISED_METRES)))
-                .plus(stride.displacement());
+                .plus(displacement);
         belief.move(stride, floors.plan());
         if (belief instanceof ParticleBelief particles && particles.isWalledIn()) {
             if (!searching) {

@@ -1,8 +1,6 @@
 package io.github.pdrkit.fusion.position;
 
-import java.util.Collection;
 import io.github.pdrkit.core.BeaconSignal;
-
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.geometry.Vector3;
@@ -11,10 +9,10 @@ import io.github.pdrkit.core.internal.RssiLikelihood;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.fusion.venue.FloorPlan;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** The filter for plans, beacons and unknown starts. It has many particles while it searches, and few once it has found. */
 final class ParticleBelief implements Belief {
@@ -22,7 +20,7 @@ final class ParticleBelief implements Belief {
     private static final double MOST = 30_000;
     /** Particles for each square metre of the cloud's variance. */
     private static final double PARTICLES_PER_VARIANCE = 100;
-    
+
     /** The lasting and the passing part of the scale's and the turn's deviation, as multiples of it. */
     private static final double LASTING_SCALE = 0.55;
 
@@ -40,11 +38,11 @@ final class ParticleBelief implements Belief {
     private static final double SMOOTHING_PARTICLES = 3;
     private static final double OFFSET_DEVIATION = 3;
 
-/** That a beacon was heard counts this much, beside how loudly: both are bent by the same shadows. */
-private static final double HEARING_WORTH = 0.7;
+    /** That a beacon was heard counts this much, beside how loudly: both are bent by the same shadows. */
+    private static final double HEARING_WORTH = 0.7;
 
-/** The centre of a cloud with more variance than this, m², says too little of which beacons should be heard. */
-private static final double LOCAL_VARIANCE = 100;
+    /** The centre of a cloud with more variance than this, m², says too little of which beacons should be heard. */
+    private static final double LOCAL_VARIANCE = 100;
     /** Errors that no particle carries, m²: the plan's own, and where in a step the walker is. */
     private static final double UNMODELLED_VARIANCE = 1;
 
@@ -52,8 +50,8 @@ private static final double LOCAL_VARIANCE = 100;
     private final Dice dice;
     private final Particles cloud = new Particles();
     private final Ancestry ancestry = new Ancestry();
-private final Sensitivity sensitivity = new Sensitivity();
-    
+    private final Sensitivity sensitivity = new Sensitivity();
+
     private boolean turnDrawn;
     private double offsetVariance;
     private double wallFit = 1;
@@ -65,8 +63,6 @@ private final Sensitivity sensitivity = new Sensitivity();
         this.errors = errors;
         dice = new Dice(seed);
     }
-
-    
 
     @Override
     public void placeAt(double x, double y, double deviation) {
@@ -132,7 +128,8 @@ private final Sensitivity sensitivity = new Sensitivity();
         wander(cloud.bend, 0, stride.length() / BEND_METRES, PASSING_TURN * spread, 0);
         wander(cloud.scale, 1, stride.length() / LASTING_METRES, LASTING_SCALE * errors.scaleDeviation(), 0);
         wander(cloud.pace, 0, stride.length() / PACE_METRES, PASSING_SCALE * errors.scaleDeviation(), 0);
-        WallEvidence walls = plan.map(each -> new WallEvidence(each, stride.length())).orElse(null);
+        WallEvidence walls =
+                plan.map(each -> new WallEvidence(each, stride.length())).orElse(null);
         for (int i = 0; i < cloud.size(); i++) {
             double along =
                     (cloud.scale[i] + cloud.pace[i]) * stride.length() + stride.lengthDeviation() * dice.normal();
@@ -143,7 +140,8 @@ private final Sensitivity sensitivity = new Sensitivity();
             double x = cloud.x[i] + along * east + across * north;
             double y = cloud.y[i] + along * north - across * east;
             if (walls != null) {
-                cloud.weight[i] *= walls.oddsOfWay(cloud.x[i], cloud.y[i], x, y) * walls.oddsOfCourse(cloud.x[i], cloud.y[i], east, north);
+                cloud.weight[i] *= walls.oddsOfWay(cloud.x[i], cloud.y[i], x, y)
+                        * walls.oddsOfCourse(cloud.x[i], cloud.y[i], east, north);
             }
             cloud.x[i] = x;
             cloud.y[i] = y;
@@ -213,24 +211,26 @@ private final Sensitivity sensitivity = new Sensitivity();
         double[] logs = new double[cloud.size()];
         project(displacement, x, y);
         Estimate centre = cloud.estimate(x, y);
-if (centre.eastVariance() + centre.northVariance() < LOCAL_VARIANCE) {
-sensitivity.learn(hearings, onFloor, new Vector3(centre.x(), centre.y(), floorHeight));
-}
+        if (centre.eastVariance() + centre.northVariance() < LOCAL_VARIANCE) {
+            sensitivity.learn(hearings, onFloor, new Vector3(centre.x(), centre.y(), floorHeight));
+        }
         for (Hearing heard : hearings) {
             double variance = Maths.square(heard.signal().deviationAt(centre.x(), centre.y()));
             double precision = 1 / Math.sqrt(variance + heard.worth() * offsetVariance);
             double gain = heard.worth() * offsetVariance * precision * precision;
             for (int i = 0; i < x.length; i++) {
                 double expected = heard.signal().rssiAt(x[i], y[i], floorHeight);
-double residual = heard.rssi() - expected - cloud.offset[i];
-logs[i] += heard.worth() * (RssiLikelihood.log(residual * precision) + HEARING_WORTH*sensitivity.logShare(expected));
+                double residual = heard.rssi() - expected - cloud.offset[i];
+                logs[i] += heard.worth()
+                        * (RssiLikelihood.log(residual * precision) + HEARING_WORTH * sensitivity.logShare(expected));
                 cloud.offset[i] += gain * Maths.clamp(residual, -15, 15);
             }
             offsetVariance = Math.max(0.5, offsetVariance * (1 - gain));
         }
-        Audibility audibility = new Audibility(sensitivity,onFloor, floorHeight, x, y);
-double worth = hearings.stream().mapToDouble(Hearing::worth).sum();
-for (int i = 0; i < x.length; i++) { cloud.weight[i] *= Math.exp(logs[i] - HEARING_WORTH*worth * audibility.logTotalAt(x[i], y[i]));
+        Audibility audibility = new Audibility(sensitivity, onFloor, floorHeight, x, y);
+        double worth = hearings.stream().mapToDouble(Hearing::worth).sum();
+        for (int i = 0; i < x.length; i++) {
+            cloud.weight[i] *= Math.exp(logs[i] - HEARING_WORTH * worth * audibility.logTotalAt(x[i], y[i]));
         }
         cloud.normalise();
     }
@@ -282,7 +282,7 @@ for (int i = 0; i < x.length; i++) { cloud.weight[i] *= Math.exp(logs[i] - HEARI
     public void syncState(StateArchive archive) {
         archive.syncPart(dice);
         archive.syncPart(cloud);
-archive.syncPart(sensitivity);
+        archive.syncPart(sensitivity);
         turnDrawn = archive.sync(turnDrawn);
         offsetVariance = archive.sync(offsetVariance);
         wallFit = archive.sync(wallFit);

@@ -1,6 +1,5 @@
 package io.github.pdrkit.fusion.position;
 
-import io.github.pdrkit.core.Stride;
 import io.github.pdrkit.core.Units;
 import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.signal.TimeSeries;
@@ -17,15 +16,15 @@ final class Reckoning implements Stateful {
     private Vector3 total = Vector3.ZERO;
     private double metres;
 
-    void add(Stride stride) {
-        if (east.size() == 0 || stride.timeNanos() - east.timeNanos(east.size() - 1) > LONGEST_STRIDE_NANOS) {
-            note(stride.timeNanos() - LONGEST_STRIDE_NANOS / 2);
+    void add(long timeNanos, Vector3 stride) {
+        if (east.size() == 0 || timeNanos - east.timeNanos(east.size() - 1) > LONGEST_STRIDE_NANOS) {
+            note(timeNanos - LONGEST_STRIDE_NANOS / 2);
         }
-        total = total.plus(stride.displacement());
-        metres += stride.length();
-        note(stride.timeNanos());
-        east.removeBefore(stride.timeNanos() - MEMORY_NANOS);
-        north.removeBefore(stride.timeNanos() - MEMORY_NANOS);
+        total = total.plus(stride);
+        metres += stride.horizontalNorm();
+        note(timeNanos);
+        east.removeBefore(timeNanos - MEMORY_NANOS);
+        north.removeBefore(timeNanos - MEMORY_NANOS);
     }
 
     private void note(long timeNanos) {

@@ -3,7 +3,6 @@ package io.github.pdrkit.fusion.position;
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
-
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
 import java.util.Arrays;
@@ -33,7 +32,8 @@ final class Sensitivity implements Stateful {
     private static final double[] HEARD = IntStream.range(0, ENTRIES)
             .mapToDouble(i -> 1 / (1 + Math.exp((ENTRIES / 2.0 - i - 0.5) / ENTRIES_PER_DB / WIDTH_DB)))
             .toArray();
-    private static final double[] LOG_HEARD = Arrays.stream(HEARD).map(share -> Math.log(STRAY + share)).toArray();
+    private static final double[] LOG_HEARD =
+            Arrays.stream(HEARD).map(share -> Math.log(STRAY + share)).toArray();
 
     private final double[] logLikelihoods = new double[THRESHOLDS.length];
     private double threshold = THRESHOLDS[0];
@@ -74,7 +74,8 @@ final class Sensitivity implements Stateful {
         double sum = 0;
         double weights = 0;
         for (int i = 0; i < THRESHOLDS.length; i++) {
-            double weight = Math.exp(logLikelihoods[i] - best - Maths.square((THRESHOLDS[i] - THRESHOLDS[0]) / PRIOR_DEVIATION_DB) / 2);
+            double weight = Math.exp(
+                    logLikelihoods[i] - best - Maths.square((THRESHOLDS[i] - THRESHOLDS[0]) / PRIOR_DEVIATION_DB) / 2);
             sum += weight * THRESHOLDS[i];
             weights += weight;
         }

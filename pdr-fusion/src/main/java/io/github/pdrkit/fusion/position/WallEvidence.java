@@ -38,7 +38,8 @@ final class WallEvidence {
         for (int i = 0; i < courseOdds.length; i++) {
             double angle = i / ENTRIES_PER_METRE / BASELINE;
             // Its mean over all courses is 1, so that being near a wall is neither rewarded nor punished.
-            double along = Math.sqrt(Math.PI / 2) / ALONG_DEVIATION * Math.exp(-Maths.square(angle / ALONG_DEVIATION) / 2);
+            double along =
+                    Math.sqrt(Math.PI / 2) / ALONG_DEVIATION * Math.exp(-Maths.square(angle / ALONG_DEVIATION) / 2);
             courseOdds[i] = Math.pow(1 - ALONG_SHARE + ALONG_SHARE * along, Math.min(1, strideMetres / COURSE_METRES));
         }
     }

@@ -1,12 +1,10 @@
 package io.github.pdrkit.fusion.position;
 
-import io.github.pdrkit.core.BeaconSignal;
-import java.util.stream.IntStream;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Pose;
 import io.github.pdrkit.core.Start;
@@ -22,8 +20,10 @@ import io.github.pdrkit.fusion.venue.Outline;
 import io.github.pdrkit.fusion.venue.Venue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -145,33 +145,52 @@ class PositionFilterTest {
     }
 
     @Test
-void oneWallBesideTheWayStraightensTheCourse() {
-Venue hall = Venue.UNKNOWN.withPlan(new FloorPlan(List.of(Outline.rectangle(-1.5, -5, 80, 400)), List.of()));
-Pose end = walk(filter(fromOrigin().venue(hall)), 60, 5, 0.15, step -> {});
-assertThat(end.position().x()).isLessThan(2); // the strides alone end 3.4 m east
-}
+    void oneWallBesideTheWayStraightensTheCourse() {
+        Venue hall = Venue.UNKNOWN.withPlan(new FloorPlan(List.of(Outline.rectangle(-1.5, -5, 80, 400)), List.of()));
+        Pose end = walk(filter(fromOrigin().venue(hall)), 60, 5, 0.15, step -> {});
+        assertThat(end.position().x()).isLessThan(2); // the strides alone end 3.4 m east
+    }
 
-@ParameterizedTest
-@ValueSource(doubles = {-84, -100})
-void theThresholdOfHearingIsLearnt(double threshold) {
-List<BeaconSignal> row = IntStream.rangeClosed(1, 20).mapToObj(i -> signalOf(-60 - 2.5 * i)).toList();
-Sensitivity sensitivity = new Sensitivity();
-Random random = new Random(1);
-for (int second = 0; second < 100; second++) {
-sensitivity.learn(row.stream().filter(signal -> signal.rssiAt(0, 0, 0) + 7 * random.nextGaussian() > threshold).map(signal -> new Hearing("", signal, -80, 0.3)).toList(), row, Vector3.ZERO);
-}
-assertThat(sensitivity.share(threshold)).isCloseTo(0.5, within(0.2));
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {-84, -100})
+    void theThresholdOfHearingIsLearnt(double threshold) {
+        List<BeaconSignal> row = IntStream.rangeClosed(1, 20)
+                .mapToObj(i -> signalOf(-60 - 2.5 * i))
+                .toList();
+        Sensitivity sensitivity = new Sensitivity();
+        Random random = new Random(1);
+        for (int second = 0; second < 100; second++) {
+            sensitivity.learn(
+                    row.stream()
+                            .filter(signal -> signal.rssiAt(0, 0, 0) + 7 * random.nextGaussian() > threshold)
+                            .map(signal -> new Hearing("", signal, -80, 0.3))
+                            .toList(),
+                    row,
+                    Vector3.ZERO);
+        }
+        assertThat(sensitivity.share(threshold)).isCloseTo(0.5, within(0.2));
+    }
 
-private static BeaconSignal signalOf(double rssi) {
-return new BeaconSignal() {
-@Override public Vector3 position() { return Vector3.ZERO; }
-@Override public double rssiAt(double x, double y, double floorHeight) { return rssi; }
-@Override public double deviationAt(double x, double y) { return 7; }
-};
-}
+    private static BeaconSignal signalOf(double rssi) {
+        return new BeaconSignal() {
+            @Override
+            public Vector3 position() {
+                return Vector3.ZERO;
+            }
 
-@Test
+            @Override
+            public double rssiAt(double x, double y, double floorHeight) {
+                return rssi;
+            }
+
+            @Override
+            public double deviationAt(double x, double y) {
+                return 7;
+            }
+        };
+    }
+
+    @Test
     void aGapWidensTheRadius() {
         PositionFilter filter = filter(fromOrigin());
         filter.advanceTo(0);
