@@ -44,7 +44,8 @@ final class PhoneAccuracy {
         Figures.printHeader("Phone, mean error in m", "Mall", "Museum", "Any carrying position", "Inside r95, %");
         row("Default", trials, Pdr::phone);
         row("Default, with the system's attitude", trials, () -> Pdr.phone().attitude(new SystemAttitude()));
-        row("Preset lai2016", trials, Presets::lai2016, true);
+        row("Default", trials, Pdr::phone, true);
+row("Preset lai2016", trials, Presets::lai2016, true);
         row(
                 "Preset lu2020, smoothed for its delay",
                 trials,

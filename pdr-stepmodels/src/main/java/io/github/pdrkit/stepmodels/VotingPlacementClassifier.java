@@ -15,7 +15,7 @@ public final class VotingPlacementClassifier implements PlacementClassifier, Sta
     private static final DecisionForest FOREST = DecisionForest.load("placement-forest.txt");
     private static final DecisionForest LIAO_TREE = DecisionForest.load("placement-tree.txt");
     private static final Placement[] PLACEMENTS = Placement.values();
-    /** The share of the votes below which the position is unknown, and the lead that a new position needs. */
+    /** The share of the votes that a position needs to be named, and the lead that any change needs. */
     private static final double LEAST_SHARE = 0.35;
 
     private static final double LEAD = 0.1;
@@ -27,6 +27,7 @@ public final class VotingPlacementClassifier implements PlacementClassifier, Sta
     private final double newestWeight;
     private final double[] belief = new double[PLACEMENTS.length];
     private int windows;
+private boolean settled;
     private Placement current = Placement.UNKNOWN;
 
     /** The default: a forest on the posture and the motion's shape, with the votes averaged over a few seconds. */
@@ -69,7 +70,8 @@ public final class VotingPlacementClassifier implements PlacementClassifier, Sta
         if (belief[best] > belief[current.ordinal()] + LEAD) {
             current = PLACEMENTS[best];
         }
-        return belief[current.ordinal()] < LEAST_SHARE ? Placement.UNKNOWN : current;
+        settled = belief[current.ordinal()] >= (settled ? LEAST_SHARE - LEAD : LEAST_SHARE);
+return settled ? current : Placement.UNKNOWN;
     }
 
     private static void move(double[] votes, Placement from, Placement to) {
@@ -81,6 +83,7 @@ public final class VotingPlacementClassifier implements PlacementClassifier, Sta
     public void syncState(StateArchive archive) {
         archive.syncInPlace(belief);
         windows = archive.sync(windows);
+settled = archive.sync(settled);
         current = archive.sync(current);
     }
 }

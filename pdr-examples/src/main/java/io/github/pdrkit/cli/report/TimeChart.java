@@ -32,12 +32,12 @@ final class TimeChart {
     }
 
     TimeChart shade(List<Span> spans) {
-        for (int i = 0; i < spans.size(); i++) {
-            Span span = spans.get(i);
+        List<String> labels = spans.stream().map(Span::label).distinct().toList();
+for (Span span : spans) {
             double width = Math.max(1.5, x(span.to()) - x(span.from()));
             svg.append(Text.format(
                     "<rect class='span%d' x='%.1f' y='%.0f' width='%.1f' height='%.0f'/>",
-                    span.label().isEmpty() ? 0 : i % 2, x(span.from()), TOP, width, HEIGHT));
+                    labels.indexOf(span.label()), x(span.from()), TOP, width, HEIGHT));
             if (width > 40) {
                 svg.append(Text.format(
                         "<text x='%.1f' y='%.0f'>%s</text>",
