@@ -372,6 +372,9 @@
                   <ignores>
                     <ignore>java.lang.Record</ignore>
                   </ignores>
+                  <annotations>
+                    <annotation>io.github.pdrkit.io.JvmOnly</annotation>
+                  </annotations>
                 </configuration>
               </execution>
             </executions>

@@ -15,8 +15,6 @@
 
   <properties>
     <arrows.banned>io.github.pdrkit:pdr-sdk</arrows.banned>
-    <!-- The log readers are for the JVM. -->
-    <animal.sniffer.skip>true</animal.sniffer.skip>
   </properties>
 
   <dependencies>

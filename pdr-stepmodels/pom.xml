@@ -18,9 +18,5 @@
       <groupId>io.github.pdrkit</groupId>
       <artifactId>pdr-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
   </dependencies>
 </project>

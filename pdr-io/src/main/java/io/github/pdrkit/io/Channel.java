@@ -17,6 +17,7 @@ import java.util.List;
  * @param rowTag which rows hold it
  * @param rank of several channels of one quantity, the highest is read
  */
+@JvmOnly
 public record Channel(
         Quantity quantity,
         int timeColumn,

@@ -199,7 +199,7 @@ record JsonValue(String file, String path, @Nullable Object value) {
 
     <E extends Enum<E>> E constant(Class<E> type) {
         return Arrays.stream(type.getEnumConstants())
-                .filter(each -> each.name().equalsIgnoreCase(text().strip()))
+                .filter(each -> each.name().equalsIgnoreCase(text().trim()))
                 .findFirst()
                 .orElseThrow(() -> refusal("is " + Cells.quoted(text()) + "; use one of "
                         + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)));

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The loggers that are recognised with no options. The first that finds channels in a table reads it. */
+@JvmOnly
 final class KnownFormats {
     private static final Pattern XSENS_RATE =
             Pattern.compile("(?i)//\\s*(?:sample|update) rate:\\s*(\\d+(?:[.,]\\d+)?)");

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,7 @@ public final class PlanFile {
                 type.startsWith("Multi") ? geometry.get("coordinates").items() : List.of(geometry.get("coordinates"))) {
             if (type.endsWith("Polygon")) {
                 Outline shape =
-                        new Outline(part.items().stream().map(this::points).toList());
+                        new Outline(part.items().stream().map(this::points).collect(Collectors.toList()));
                 if (!shape.isValid()) {
                     warnings.accept(feature.file() + ": " + feature.path()
                             + " crosses itself or has no area, and was repaired");
@@ -127,7 +128,7 @@ public final class PlanFile {
                                         && Math.abs(each[1] - at.latitudeDegrees()) < NEAR_DEGREES))
                         .isPresent();
             }
-            points.add(inDegrees ? origin.orElseThrow().toLocal(xy[1], xy[0]) : new Vector3(xy[0], xy[1], 0));
+            points.add(inDegrees ? origin.get().toLocal(xy[1], xy[0]) : new Vector3(xy[0], xy[1], 0));
         }
         return points;
     }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Recording.open(Path.of("export.zip")).replay(navigator);
  * }</pre>
  */
+@JvmOnly
 public final class Recording {
     private final String name;
     private final String format;

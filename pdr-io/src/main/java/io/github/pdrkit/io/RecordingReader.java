@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Opens recordings. It needs no settings for the known formats, or for tables with the usual column names. */
+@JvmOnly
 public final class RecordingReader {
     record Located(Table table, Channel channel) {}
 

@@ -85,7 +85,7 @@ record Source(Path file, @Nullable String entry, long storedBytes) {
 
     private boolean isZip() throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+            return Arrays.equals(head(in, 4), new byte[] {'P', 'K', 3, 4});
         }
     }
 
@@ -147,9 +147,23 @@ record Source(Path file, @Nullable String entry, long storedBytes) {
 
     private static byte[] peek(InputStream in, int count) throws IOException {
         in.mark(count);
-        byte[] head = in.readNBytes(count);
+        byte[] head = head(in, count);
         in.reset();
         return head;
+    }
+
+    /** As {@code readNBytes}, which Android API 26 lacks. */
+    private static byte[] head(InputStream in, int count) throws IOException {
+        byte[] head = new byte[count];
+        int filled = 0;
+        while (filled < count) {
+            int read = in.read(head, filled, count - filled);
+            if (read < 0) {
+                break;
+            }
+            filled += read;
+        }
+        return Arrays.copyOf(head, filled);
     }
 
     private static Charset charset(byte[] head) {

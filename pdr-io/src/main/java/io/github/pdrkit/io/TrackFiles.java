@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** Reads tracks and outside fixes. Every method throws {@link InputException} for a file that it refuses. */
+@JvmOnly
 public final class TrackFiles {
     private TrackFiles() {}
 

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the channels of any table from the names that people usually give their columns. */
+@JvmOnly
 final class UsualNames {
     private static final List<String> TIMES = List.of(
             "t|time|time ?stamp|epoch",

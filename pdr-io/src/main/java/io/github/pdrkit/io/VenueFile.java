@@ -43,7 +43,7 @@ public final class VenueFile {
                 root -> new Venue(
                         root.get("floors").items().stream()
                                 .map(VenueFile::floor)
-                                .toList(),
+                                .collect(Collectors.toList()),
                         root.has("radio") ? radio(root.get("radio")) : RadioModel.NONE,
                         root.has("origin")
                                 ? Optional.of(new GeoOrigin(
@@ -68,9 +68,9 @@ public final class VenueFile {
                 .map(shape -> new Outline(shape.items().stream()
                         .map(ring -> rows(ring, 2).stream()
                                 .map(xy -> new Vector3(xy[0], xy[1], 0))
-                                .toList())
-                        .toList()))
-                .toList();
+                                .collect(Collectors.toList()))
+                        .collect(Collectors.toList())))
+                .collect(Collectors.toList());
     }
 
     private static List<double[]> rows(JsonValue flat, int width) {
@@ -80,7 +80,7 @@ public final class VenueFile {
         }
         return IntStream.range(0, numbers.length / width)
                 .mapToObj(i -> Arrays.copyOfRange(numbers, i * width, (i + 1) * width))
-                .toList();
+                .collect(Collectors.toList());
     }
 
     private static RadioMap radio(JsonValue stored) {
