@@ -45,7 +45,7 @@ final class PhoneAccuracy {
         row("Default", trials, Pdr::phone);
         row("Default, with the system's attitude", trials, () -> Pdr.phone().attitude(new SystemAttitude()));
         row("Default", trials, Pdr::phone, true);
-row("Preset lai2016", trials, Presets::lai2016, true);
+        row("Preset lai2016", trials, Presets::lai2016, true);
         row(
                 "Preset lu2020, smoothed for its delay",
                 trials,

@@ -55,7 +55,8 @@ final class LocateCommand implements Runnable {
                                 radii.accept(fix.r95());
                             },
                             messages::onStatus),
-                    map);
+                    map,
+                    messages::warn);
             recording.replay(heard);
             heard.complaint().ifPresent(complaint -> {
                 throw new InputException(path.toString(), complaint);

@@ -154,7 +154,8 @@ final class TrackCommand implements Runnable {
             HeardBeacons heard = new HeardBeacons(
                     new FixFeed(
                             reportFile == null ? navigator : report.watching(navigator, input.calibration()), fixes),
-                    venue.radio());
+                    venue.radio(),
+                    messages::warn);
             recording.replay(failure.stopping(messages.withProgress(heard)));
             heard.complaint().ifPresent(messages::warn);
             if (navigator.latestPose().isEmpty()) {

@@ -11,6 +11,8 @@ import io.github.pdrkit.io.VenueFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,12 +72,26 @@ final class VenueOptions {
             List<Beacon> listed = BeaconFiles.readBeacons(beacons, messages::warn);
             List<SurveyPoint> points =
                     survey == null ? List.of() : BeaconFiles.readSurvey(survey, height, messages::warn);
+            warnOfUnlisted(points, listed, messages);
             return venue.withRadio(
                     Usage.about(survey == null ? beacons : survey, () -> RadioMap.of(listed, points, height)));
         }
         return deviceHeight != null && venue.radio() instanceof RadioMap map
                 ? venue.withRadio(RadioMap.of(map.beacons(), map.survey(), height))
                 : venue;
+    }
+
+    private void warnOfUnlisted(List<SurveyPoint> points, List<Beacon> listed, Messages messages) {
+        Set<String> ids = listed.stream().map(Beacon::id).collect(Collectors.toSet());
+        List<String> unlisted = points.stream()
+                .map(SurveyPoint::beacon)
+                .filter(id -> !ids.contains(id))
+                .distinct()
+                .toList();
+        if (!unlisted.isEmpty() && points.stream().anyMatch(point -> ids.contains(point.beacon()))) {
+            messages.warn(survey + ": left out " + unlisted.size() + " beacon(s) that are not listed, such as \""
+                    + unlisted.get(0) + "\"");
+        }
     }
 
     static double[] numbers(CommandSpec spec, String option, String text, int fewest, int most) {

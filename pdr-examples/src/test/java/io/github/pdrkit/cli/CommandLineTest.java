@@ -101,6 +101,17 @@ class CommandLineTest {
                 Files.readString(folder.resolve("foot.csv")).replace("\n9,", "\n9,x"));
     }
 
+    @Test
+    void identitiesThatAreSpeltTwoWaysAreNoticed() throws IOException {
+        Files.writeString(
+                folder.resolve("heard.csv"), "t,beacon,rssi\n0,door,-70\n0.5,AB:CD,-70\n1,door,-70\n1.5,door,-71\n");
+        Files.writeString(folder.resolve("two.csv"), "beacon,x,y\ndoor,0,0\nab:cd,5,5\n");
+        Files.writeString(folder.resolve("survey.csv"), "x,y,beacon,rssi\n1,1,door,-70\n1,1,Door,-70\n");
+        assertThat(pdr("locate ~heard.csv --beacons ~two.csv --survey ~survey.csv")
+                        .err())
+                .contains("\"AB:CD\" is not used", "not listed, such as \"Door\"");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"foot", "phone", "waist"})
     void theDemoTracksItsWalk(String mode) {

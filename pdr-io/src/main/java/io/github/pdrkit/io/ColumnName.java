@@ -43,7 +43,7 @@ record ColumnName(String words, int axis, String unit) {
     }
 
     static boolean isUnitRow(List<String> cells) {
-        Predicate<String> isUnit = unit -> unit.matches("m|dBm")
+        Predicate<String> isUnit = unit -> unit.matches("m|dBm|-")
                 || Quantity.nanosIn(unit).isPresent()
                 || Stream.of(Quantity.ACCELEROMETER, Quantity.GYROSCOPE, Quantity.MAGNETOMETER)
                         .anyMatch(quantity -> quantity.scaleOf(unit).isPresent());

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The head of one file, as a {@link LogFormat} sees it: whatever its encoding, separator and title rows, or JSON. */
+@JvmOnly
 public final class Table {
     private static final int HEAD_CHARACTERS = 1 << 17;
     private static final int SAMPLE_ROWS = 300;
@@ -101,6 +102,7 @@ public final class Table {
             }
         }
         List<List<String>> above = new ArrayList<>();
+        List<Integer> linesAbove = new ArrayList<>();
         List<List<String>> sample = new ArrayList<>();
         int firstData = lines.size();
         for (int i = 0; i < lines.size(); i++) {
@@ -117,9 +119,14 @@ public final class Table {
                 sample.add(List.copyOf(cells));
             } else if (sample.isEmpty()) {
                 above.add(cells);
+                linesAbove.add(i);
             }
         }
         int width = sample.isEmpty() ? 0 : TextRows.filledWidth(sample.get(0));
+        if (above.size() > 1 && isDamagedRow(above.get(above.size() - 1), above.get(above.size() - 2), width)) {
+            firstData = linesAbove.get(above.size() - 1);
+            above.remove(above.size() - 1);
+        }
         // The header is the last row above the data that is about as wide.
         while (!above.isEmpty() && TextRows.filledWidth(above.get(above.size() - 1)) < Math.min(2, width)) {
             above.remove(above.size() - 1);
@@ -131,7 +138,7 @@ public final class Table {
             List<String> titles = above.get(above.size() - 2);
             header = IntStream.range(0, titles.size())
                     .mapToObj(i -> titles.get(i)
-                            + (i < units.size() && !units.get(i).isEmpty()
+                            + (i < units.size() && !units.get(i).matches("-?")
                                     ? " [" + units.get(i).replaceAll("[\\[\\]]", "") + "]"
                                     : ""))
                     .toList();
@@ -145,6 +152,16 @@ public final class Table {
                 header,
                 String.join("\n", lines.subList(0, firstData)),
                 sample);
+    }
+
+    /** A first row with too few numbers to pass for data is still no header, if a full one stands right above it. */
+    private static boolean isDamagedRow(List<String> row, List<String> before, int width) {
+        return width > 2
+                && row.size() == before.size()
+                && TextRows.filledWidth(before) == width
+                && countValues(before) == 0
+                && countValues(row) > 0
+                && !ColumnName.isUnitRow(row);
     }
 
     private static List<String> split(String line, char separator) {

@@ -11,11 +11,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text, without empty rows and comments. It reads one ahead, to know the last. */
 final class TextRows extends Rows {
     static final int LONGEST_LINE = 1 << 18;
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
     private final Iterator<CsvRecord> records;
     private final Layout layout;
     private final Consumer<String> warnings;
@@ -61,7 +63,9 @@ final class TextRows extends Rows {
     }
 
     static boolean isComment(String cell) {
-        return cell.startsWith("#") || cell.startsWith("%") || cell.startsWith("//");
+        return (cell.startsWith("#") && !SPREADSHEET_ERROR.matcher(cell).matches())
+                || cell.startsWith("%")
+                || cell.startsWith("//");
     }
 
     /** The number of cells up to the last that holds something. */
@@ -114,12 +118,19 @@ final class TextRows extends Rows {
                         : cells.size() < Math.min(widest, filledWidth(layout.header())));
     }
 
+    private static long lineBreaks(CsvRecord record) {
+        return String.join("", record.getFields())
+                .chars()
+                .filter(c -> c == '\n')
+                .count();
+    }
+
     private @Nullable CsvRecord read() {
         try {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 lastLine = record.getStartingLineNumber();
-                if (lastLine >= layout.firstDataLine()) {
+                if (lastLine >= layout.firstDataLine() || lastLine + lineBreaks(record) >= layout.firstDataLine()) {
                     return record;
                 }
             }

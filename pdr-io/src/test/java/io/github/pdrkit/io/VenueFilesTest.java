@@ -65,13 +65,28 @@ class VenueFilesTest {
             delimiter = '|',
             value = {
                 "a,1,2,-60/a,3,4,-60|line 3: beacon \"a\" is listed twice",
-                "a,1,2,-3|line 2: -3 dBm cannot be heard at 1 m"
+                "a,1,2,-3|line 2: -3 dBm cannot be heard at 1 m",
+                "a,x,y,-60/b,1,2,-60|line 2: \"x\" in column 2 is not a number"
             })
     void aWrongBeaconIsRefusedWithItsLine(String rows, String message) throws IOException {
         Path file = save("beacon,x,y,rssi_at_1m\n" + rows.replace('/', '\n'));
         assertThatThrownBy(() -> BeaconFiles.readBeacons(file, warnings::add))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aSpreadsheetErrorIsNoComment() throws IOException {
+        Path file = save("x,y,beacon,rssi\n#VALUE!,1,b,-80\n8,2,b,-60\n");
+        assertThatThrownBy(() -> BeaconFiles.readSurvey(file, 1.2, warnings::add))
+                .hasMessageContaining("line 2: \"#VALUE!\"");
+    }
+
+    @Test
+    void theFirstRowMayFollowDashesForUnitsAndSpanTwoLines() throws IOException {
+        assertThat(BeaconFiles.readBeacons(save("beacon,x,y\n-,m,m\n\"front\ndoor\",1,2\nhall,3,4\n"), warnings::add))
+                .extracting(Beacon::id)
+                .containsExactly("front\ndoor", "hall");
     }
 
     @Test

@@ -27,7 +27,7 @@ public final class VotingPlacementClassifier implements PlacementClassifier, Sta
     private final double newestWeight;
     private final double[] belief = new double[PLACEMENTS.length];
     private int windows;
-private boolean settled;
+    private boolean settled;
     private Placement current = Placement.UNKNOWN;
 
     /** The default: a forest on the posture and the motion's shape, with the votes averaged over a few seconds. */
@@ -71,7 +71,7 @@ private boolean settled;
             current = PLACEMENTS[best];
         }
         settled = belief[current.ordinal()] >= (settled ? LEAST_SHARE - LEAD : LEAST_SHARE);
-return settled ? current : Placement.UNKNOWN;
+        return settled ? current : Placement.UNKNOWN;
     }
 
     private static void move(double[] votes, Placement from, Placement to) {
@@ -83,7 +83,7 @@ return settled ? current : Placement.UNKNOWN;
     public void syncState(StateArchive archive) {
         archive.syncInPlace(belief);
         windows = archive.sync(windows);
-settled = archive.sync(settled);
+        settled = archive.sync(settled);
         current = archive.sync(current);
     }
 }

@@ -77,7 +77,7 @@ public final class StateArchive {
         return (int) crc.getValue();
     }
 
-    /** Whether fields are being read. */
+    /** Whether fields are being read, for a stage that must then work something out again. */
     public boolean isRestoring() {
         return restoring;
     }

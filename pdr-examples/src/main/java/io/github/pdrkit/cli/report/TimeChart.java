@@ -33,7 +33,7 @@ final class TimeChart {
 
     TimeChart shade(List<Span> spans) {
         List<String> labels = spans.stream().map(Span::label).distinct().toList();
-for (Span span : spans) {
+        for (Span span : spans) {
             double width = Math.max(1.5, x(span.to()) - x(span.from()));
             svg.append(Text.format(
                     "<rect class='span%d' x='%.1f' y='%.0f' width='%.1f' height='%.0f'/>",
