@@ -9,7 +9,6 @@ import org.slf4j.LoggerFactory;
 
 /** The status listener of a navigator that was given none: trouble goes to SLF4J, once for each kind. */
 public final class StatusLog implements Consumer<Status> {
-    private static final Logger LOG = LoggerFactory.getLogger(StatusLog.class);
 
     private final Set<Status.Kind> seen = EnumSet.noneOf(Status.Kind.class);
 
@@ -18,10 +17,12 @@ public final class StatusLog implements Consumer<Status> {
 
     @Override
     public void accept(Status status) {
+        // Looked up here, so that SLF4J stays silent in an application that has its own listener.
+        Logger log = LoggerFactory.getLogger(StatusLog.class);
         if (status.kind().isTrouble() && seen.add(status.kind())) {
-            LOG.warn("{}: {}", status.kind(), status.message());
+            log.warn("{}: {}", status.kind(), status.message());
         } else {
-            LOG.debug("{}: {}", status.kind(), status.message());
+            log.debug("{}: {}", status.kind(), status.message());
         }
     }
 }
