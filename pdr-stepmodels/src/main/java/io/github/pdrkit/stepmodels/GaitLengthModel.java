@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 public final class GaitLengthModel implements StepLengthModel {
     /** In the order of {@link #terms}, from {@code StepLengthFitter} in pdr-benchmarks. */
     private static final double[] COEFFICIENTS = {
-        -0.342, 0.099, 0.386, 1.000, -0.408, 0.003, -0.044, 0.043, 0.040, -2.608, 1.199
+        -0.343, 0.100, 0.403, 1.000, -0.405, 0.004, -0.007, 0.052, 0.029, -2.571, 1.166
     };
     /** About the mean of adults, m. */
     private static final double USUAL_HEIGHT = 1.68;
