@@ -11,7 +11,8 @@ import java.util.UUID;
  * What a beacon says of itself.
  *
  * @param id "uuid:major:minor" for iBeacon and "namespace:instance" for Eddystone-UID, with hexadecimal in lower case
- * @param rssiAt1m the strength that it claims at 1 m, dBm; empty if the claim is impossible, as on many unconfigured beacons
+ * @param rssiAt1m the strength that it claims at 1 m, dBm; empty if the claim is impossible, as on many unconfigured
+ *     beacons
  */
 public record Advertisement(String id, OptionalDouble rssiAt1m) {
     /** Eddystone states its power at 0 m, and its specification puts the loss over the first metre at 41 dB. */
@@ -20,7 +21,10 @@ public record Advertisement(String id, OptionalDouble rssiAt1m) {
     private static final byte[] IBEACON = {(byte) 0xFF, 0x4C, 0x00, 0x02, 0x15};
     private static final byte[] EDDYSTONE_UID = {0x16, (byte) 0xAA, (byte) 0xFE, 0x00};
 
-    /** Reads a whole scan record, as Android's {@code ScanRecord.getBytes()} gives it. Empty for anything else, or one cut short. */
+    /**
+     * Reads a whole scan record, as Android's {@code ScanRecord.getBytes()} gives it. Empty for anything else, or one
+     * cut short.
+     */
     public static Optional<Advertisement> parse(byte[] scanRecord) {
         for (int at = 0; at < scanRecord.length && scanRecord[at] != 0; at += 1 + (scanRecord[at] & 0xFF)) {
             byte[] part = Arrays.copyOfRange(

@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * Follows a device on one floor from BLE alone, with a fix for each second. It keeps a probability for every place, works in
- * dB, learns the device's own offset, and allows for weak packets being lost. Not thread-safe.
+ * Follows a device on one floor from BLE alone, with a fix for each second. It keeps a probability for every place,
+ * works in dB, learns the device's own offset, and allows for weak packets being lost. Not thread-safe.
  *
  * <pre>{@code
  * BeaconLocator locator = new BeaconLocator(map, fix -> show(fix.x(), fix.y(), fix.r95()), new StatusLog());
@@ -42,7 +42,10 @@ public final class BeaconLocator implements SensorSink, Stateful {
     private long endNanos;
     private long offsetNanos;
 
-    /** Hands each fix to a listener once a later reading shows that its second is over. Unknown beacons only mark the time. */
+    /**
+     * Hands each fix to a listener once a later reading shows that its second is over. Unknown beacons only mark the
+     * time.
+     */
     public BeaconLocator(RadioMap map, Consumer<Fix> onFix, Consumer<Status> onStatus) {
         signals = map.signals();
         this.onFix = Objects.requireNonNull(onFix, "onFix");

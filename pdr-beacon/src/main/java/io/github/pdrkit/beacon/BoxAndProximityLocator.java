@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * Liao 2016, §2.3 and §2.5: the first fix comes from a loud proximity beacon or from the boxes of three ranging beacons,
- * and later ones only from proximity beacons, once a second at most. Not thread-safe.
+ * Liao 2016, §2.3 and §2.5: the first fix comes from a loud proximity beacon or from the boxes of three ranging
+ * beacons, and later ones only from proximity beacons, once a second at most. Not thread-safe.
  */
 public final class BoxAndProximityLocator implements SensorSink, Stateful {
     /** The paper gives no thresholds. These are the strengths expected at so many metres. */

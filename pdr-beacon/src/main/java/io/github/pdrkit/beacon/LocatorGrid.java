@@ -14,7 +14,9 @@ final class LocatorGrid {
     private static final int MOST_CELLS = 4000;
     private static final int MOST_TABLES = 128;
     private static final double SMALLEST_CELL = 0.25;
-    /** A surveyed site's walkers are rarely far from where it was surveyed: the reach in metres, and the odds beyond it. */
+    /**
+     * A surveyed site's walkers are rarely far from where it was surveyed: the reach in metres, and the odds beyond it.
+     */
     private static final double SURVEY_REACH = 2.5;
 
     private static final double UNSURVEYED_ODDS = 0.3;

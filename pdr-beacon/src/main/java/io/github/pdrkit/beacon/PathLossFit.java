@@ -2,7 +2,10 @@ package io.github.pdrkit.beacon;
 
 import io.github.pdrkit.core.internal.Maths;
 
-/** Least squares for the log-distance model, held near a prior so that a few points at one distance still give a sane one. */
+/**
+ * Least squares for the log-distance model, held near a prior so that a few points at one distance still give a sane
+ * one.
+ */
 final class PathLossFit {
     /** How far beacons differ from the prior, dB and as an exponent, and how far a place differs from the model, dB. */
     private static final double LEVEL_DEVIATION = 6;

@@ -17,7 +17,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * What a device should hear where, from the beacons' positions and, if there is one, a survey. Immutable and thread-safe.
+ * What a device should hear where, from the beacons' positions and, if there is one, a survey. Immutable and
+ * thread-safe.
  *
  * <pre>{@code
  * RadioMap map = RadioMap.of(List.of(Beacon.at("door", 0, 0, 2.5), Beacon.at("stairs", 14, 3, 2.5)));
@@ -76,7 +77,10 @@ public final class RadioMap implements RadioModel {
         return of(beacons, List.of(), USUAL_DEVICE_HEIGHT);
     }
 
-    /** With a survey, which may be empty, for a device 0 to 10 m above the floor. Survey points of other beacons are left out. */
+    /**
+     * With a survey, which may be empty, for a device 0 to 10 m above the floor. Survey points of other beacons are
+     * left out.
+     */
     public static RadioMap of(List<Beacon> beacons, List<SurveyPoint> survey, double deviceHeight) {
         return new RadioMap(beacons, survey, deviceHeight);
     }

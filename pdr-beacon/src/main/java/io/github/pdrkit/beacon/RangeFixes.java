@@ -6,11 +6,17 @@ import io.github.pdrkit.core.internal.Maths;
 import java.util.List;
 import java.util.Optional;
 
-/** Positions from ranges alone. Their radius is wide on purpose: indoors, a range from a signal strength is often off by half. */
+/**
+ * Positions from ranges alone. Their radius is wide on purpose: indoors, a range from a signal strength is often off by
+ * half.
+ */
 public final class RangeFixes {
     private RangeFixes() {}
 
-    /** Liao 2016, Eq. 3: the centre of what the squares around three or more beacons share. If they share nothing, the radius grows by the gap. */
+    /**
+     * Liao 2016, Eq. 3: the centre of what the squares around three or more beacons share. If they share nothing, the
+     * radius grows by the gap.
+     */
     public static Optional<Fix> boundingBox(long timeNanos, List<Range> ranges) {
         if (ranges.size() < 3) {
             return Optional.empty();

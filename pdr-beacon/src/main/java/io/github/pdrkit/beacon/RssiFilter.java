@@ -22,7 +22,10 @@ public final class RssiFilter implements Stateful {
         windowNanos = Units.nanos(Require.inRange("windowSeconds", windowSeconds, 0.1, 600));
     }
 
-    /** Takes a strength in dBm at a time in nanoseconds. Returns false, and leaves it out, if it is no measurement, such as 0 or 127. */
+    /**
+     * Takes a strength in dBm at a time in nanoseconds. Returns false, and leaves it out, if it is no measurement, such
+     * as 0 or 127.
+     */
     public boolean add(long timeNanos, String beacon, double rssi) {
         if (!BeaconReading.isPlausible(rssi)) {
             return false;

@@ -11,9 +11,15 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 
-/** Where a beacon is louder or softer than its path loss says: a Gaussian process on the survey's residuals, kept as a raster. */
+/**
+ * Where a beacon is louder or softer than its path loss says: a Gaussian process on the survey's residuals, kept as a
+ * raster.
+ */
 final class ShadowMap {
-    /** Standard deviations in dB: of the shadows that a map can hold, of what changes within centimetres, and from reading to reading. */
+    /**
+     * Standard deviations in dB: of the shadows that a map can hold, of what changes within centimetres, and from
+     * reading to reading.
+     */
     static final double SHADOW = 4;
 
     private static final double LOCAL = 2.5;

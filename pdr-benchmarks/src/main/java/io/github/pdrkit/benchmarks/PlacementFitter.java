@@ -23,7 +23,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Grows the shipped placement trees, and checks them on subjects and sets left out. Arguments: the data folder, and the folder to write to. */
+/**
+ * Grows the shipped placement trees, and checks them on subjects and sets left out. Arguments: the data folder, and the
+ * folder to write to.
+ */
 public final class PlacementFitter {
     private static final int TREES = 25;
     private static final int DEPTH = 9;

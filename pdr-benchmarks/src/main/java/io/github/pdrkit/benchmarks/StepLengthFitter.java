@@ -37,9 +37,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Fits the default step-length model and Lai's default table, and checks the model on subjects and sets left out. Where a walk
- * has check points its positions are fitted, since a pivot adds to the path's length but takes the walker nowhere; otherwise its
- * length. Argument: the data folder.
+ * Fits the default step-length model and Lai's default table, and checks the model on subjects and sets left out. Where
+ * a walk has check points its positions are fitted, since a pivot adds to the path's length but takes the walker
+ * nowhere; otherwise its length. Argument: the data folder.
  */
 public final class StepLengthFitter {
     /** Lengths scale with the body, and subjects of similar height cannot show otherwise, so that term is fixed. */
@@ -178,7 +178,10 @@ public final class StepLengthFitter {
                 .toList();
     }
 
-    /** From dense truth, stride by stride: an arm's swing is no distance, and steps that were missed must not lengthen the others. */
+    /**
+     * From dense truth, stride by stride: an arm's swing is no distance, and steps that were missed must not lengthen
+     * the others.
+     */
     private static double walkedDuring(List<Step> steps, Track truth) {
         return steps.stream()
                 .mapToDouble(step -> truth.positionAt(step.timeNanos() + Units.nanos(step.durationSeconds() / 2))
@@ -188,7 +191,10 @@ public final class StepLengthFitter {
                 .sum();
     }
 
-    /** How one walker's errors differ between paces. A profile removes the rest, so this is what a calibrated walker is left with. */
+    /**
+     * How one walker's errors differ between paces. A profile removes the rest, so this is what a calibrated walker is
+     * left with.
+     */
     private static DoubleStream withinWalkers(List<Walk> walks, RealVector coefficients) {
         return walks.stream()
                 .filter(walk -> !walk.trial().text("subject").isEmpty())

@@ -4,7 +4,10 @@ import io.github.pdrkit.core.geometry.ReadableVector;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The default filter's covariance as plain matrix products on preallocated EJML: the reference for its results and its speed. */
+/**
+ * The default filter's covariance as plain matrix products on preallocated EJML: the reference for its results and its
+ * speed.
+ */
 public final class DenseCovariance implements ErrorCovariance {
     private final DMatrixRMaj p = new DMatrixRMaj(SIZE, SIZE);
     private final DMatrixRMaj transition = CommonOps_DDRM.identity(SIZE);

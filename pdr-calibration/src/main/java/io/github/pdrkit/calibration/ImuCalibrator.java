@@ -74,7 +74,8 @@ public final class ImuCalibrator implements SensorSink {
     /**
      * Fits the events so far.
      *
-     * @throws IllegalArgumentException saying what to record, if they cannot give a calibration that is better than none
+     * @throws IllegalArgumentException saying what to record, if they cannot give a calibration that is better than
+     *     none
      */
     public Result calibrate() {
         List<StillPose> poses = StillPose.find(accelerometer, gyroscope);

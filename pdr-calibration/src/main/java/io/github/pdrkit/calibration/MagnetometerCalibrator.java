@@ -31,7 +31,8 @@ public final class MagnetometerCalibrator implements SensorSink {
     /**
      * Fits the events so far.
      *
-     * @throws IllegalArgumentException saying what to record, if they cannot give a calibration that is better than none
+     * @throws IllegalArgumentException saying what to record, if they cannot give a calibration that is better than
+     *     none
      */
     public TriadFit calibrate() {
         List<Vector3> distinct =

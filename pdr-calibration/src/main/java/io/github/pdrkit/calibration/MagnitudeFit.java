@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
  * three biases, three scales and three cross-axis terms, all as shares of the magnitude.
  */
 record MagnitudeFit(Sphere nominal, double magnitude, boolean symmetric) {
-    /** The standard deviations that a sensor of this kind is expected to stay within, and its noise; all are fractions. */
+    /**
+     * The standard deviations that a sensor of this kind is expected to stay within, and its noise; all are fractions.
+     */
     record Prior(double bias, double scale, double alignment, double noise) {
         /** For the papers' plain least squares. */
         static final Prior FLAT = new Prior(100, 100, 100, 1e-4);

@@ -7,7 +7,8 @@ import java.util.List;
  * A sensor's correction, and how good it is. Values are in the corrected unit.
  *
  * @param triad the correction
- * @param residualBefore the RMS error with no correction, or for raw counts with one offset and one scale: of the magnitude, or for a gyroscope of the tilt carried between poses, in radians
+ * @param residualBefore the RMS error with no correction, or for raw counts with one offset and one scale: of the
+ *     magnitude, or for a gyroscope of the tilt carried between poses, in radians
  * @param residualAfter the same with the correction
  * @param biasDeviation the standard deviation of each axis's bias
  * @param scaleDeviation the standard deviation of each axis's scale, as a fraction

@@ -4,7 +4,10 @@ import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Require;
 import java.util.List;
 
-/** The papers' methods, which take mean readings in known conditions. They throw {@link IllegalArgumentException} for too few. */
+/**
+ * The papers' methods, which take mean readings in known conditions. They throw {@link IllegalArgumentException} for
+ * too few.
+ */
 public final class TurntableCalibration {
     private static final String CURE = "add readings in those directions";
 
@@ -20,7 +23,10 @@ public final class TurntableCalibration {
                 .fit(poses, MagnitudeFit.Prior.FLAT, sphere.uncovered(poses, CURE)));
     }
 
-    /** Lai 2016, §3.3: the bias from rest, and six parameters from six or more turns at one known rate, in the unit wanted. */
+    /**
+     * Lai 2016, §3.3: the bias from rest, and six parameters from six or more turns at one known rate, in the unit
+     * wanted.
+     */
     public static TriadFit gyroscope(Vector3 atRest, List<Vector3> turns, double rate) {
         Require.that(turns.size() >= 6, "six parameters need six or more turns about different axes");
         Sphere sphere = new Sphere(
@@ -46,8 +52,8 @@ public final class TurntableCalibration {
     }
 
     /**
-     * Liao 2016, Eq. 2, for either sensor. Each component is that axis's own reading while it points up or down, or turns
-     * one way or the other. The reference is gravity or the table's rate, in the unit wanted.
+     * Liao 2016, Eq. 2, for either sensor. Each component is that axis's own reading while it points up or down, or
+     * turns one way or the other. The reference is gravity or the table's rate, in the unit wanted.
      */
     public static Triad sixPosition(Vector3 up, Vector3 down, double reference) {
         Vector3 scale = up.minus(down).times(0.5 / Require.positive("reference", reference));

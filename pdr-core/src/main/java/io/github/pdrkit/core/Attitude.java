@@ -19,8 +19,8 @@ public interface Attitude {
     }
 
     /**
-     * The sum in radians clockwise of the turns by which the compass has corrected the heading so far. When it changes, recent
-     * headings were off by about as much.
+     * The sum in radians clockwise of the turns by which the compass has corrected the heading so far. When it changes,
+     * recent headings were off by about as much.
      */
     default double headingCorrection() {
         return 0;

@@ -13,7 +13,8 @@ import java.util.Objects;
  * @param length horizontal metres
  * @param direction the way the walker moved
  * @param headingChange the walker's turn since the last stride, radians clockwise
- * @param revision radians clockwise by which the directions of the last minute's strides are now thought to have been off
+ * @param revision radians clockwise by which the directions of the last minute's strides are now thought to have been
+ *     off
  * @param heightChange metres upwards
  * @param lengthDeviation standard deviation of the length, m
  * @param directionDeviation standard deviation of the direction, rad; about 1.8 if nothing has shown where north is

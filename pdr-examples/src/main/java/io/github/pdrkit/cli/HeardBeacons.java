@@ -31,7 +31,9 @@ final class HeardBeacons extends ForwardingSink {
         listed.forEach(id -> listedByLikeness.put(likeness(id), id));
     }
 
-    /** What is left of an identity without letter case, accents and punctuation, in which two spellings often differ. */
+    /**
+     * What is left of an identity without letter case, accents and punctuation, in which two spellings often differ.
+     */
     private static String likeness(String id) {
         return Normalizer.normalize(id, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)

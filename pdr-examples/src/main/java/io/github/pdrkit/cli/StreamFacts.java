@@ -49,7 +49,10 @@ final class StreamFacts {
         }
     }
 
-    /** Count, seconds, rate, gaps, the longest gap, steps back in time, readings that are not finite, and the clipping level. */
+    /**
+     * Count, seconds, rate, gaps, the longest gap, steps back in time, readings that are not finite, and the clipping
+     * level.
+     */
     void writeTo(CsvOutput csv) {
         csv.number((double) count, 0)
                 .number(seconds, 3)

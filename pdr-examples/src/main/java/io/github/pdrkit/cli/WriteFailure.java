@@ -6,7 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A navigator outlives a listener that throws, but a command whose output fails must stop. This carries the failure past it. */
+/**
+ * A navigator outlives a listener that throws, but a command whose output fails must stop. This carries the failure
+ * past it.
+ */
 final class WriteFailure {
     private @Nullable UncheckedIOException failure;
 

@@ -30,7 +30,8 @@ public final class BeaconFiles {
     private BeaconFiles() {}
 
     /**
-     * Reads {@code beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]}; other columns are ignored. A beacon with no z is taken to hang from a ceiling, 3.5 m up.
+     * Reads {@code beacon,x,y[,z][,rssi_at_1m,path_loss_exponent][,role]}; other columns are ignored. A beacon with no
+     * z is taken to hang from a ceiling, 3.5 m up.
      */
     public static List<Beacon> readBeacons(Path file, Consumer<String> warnings) {
         SmallTable table = new SmallTable(file, "beacon,x,y[,z][,rssi_at_1m,path_loss_exponent]");
@@ -76,7 +77,10 @@ public final class BeaconFiles {
         return Beacon.Role.valueOf(text.toUpperCase(Locale.ROOT));
     }
 
-    /** Reads {@code x,y[,z],beacon,rssi}, pooling the readings within each 25 cm. With no z they were taken at the device's height in metres. */
+    /**
+     * Reads {@code x,y[,z],beacon,rssi}, pooling the readings within each 25 cm. With no z they were taken at the
+     * device's height in metres.
+     */
     public static List<SurveyPoint> readSurvey(Path file, double deviceHeight, Consumer<String> warnings) {
         SmallTable table = new SmallTable(file, "x,y[,z],beacon,rssi");
         int id = table.required(IDENTITY);

@@ -72,7 +72,10 @@ final class Cursor implements AutoCloseable {
         return channels;
     }
 
-    /** When this row's turn comes among several cursors. Unlike its stamp, this survives a wild stamp or a clock set back. */
+    /**
+     * When this row's turn comes among several cursors. Unlike its stamp, this survives a wild stamp or a clock set
+     * back.
+     */
     long orderNanos() {
         return orderNanos + orderOffset;
     }

@@ -6,7 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
 
-/** A file was refused. The message is one sentence with the file, the line where there is one, the cause and the cure. */
+/**
+ * A file was refused. The message is one sentence with the file, the line where there is one, the cause and the cure.
+ */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

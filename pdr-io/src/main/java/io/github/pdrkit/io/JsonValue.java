@@ -101,7 +101,10 @@ record JsonValue(String file, String path, @Nullable Object value) {
                 cause);
     }
 
-    /** Reads a stored format, whose first fields say what it is. A value that its type refuses becomes a refusal of the file. */
+    /**
+     * Reads a stored format, whose first fields say what it is. A value that its type refuses becomes a refusal of the
+     * file.
+     */
     static <T> T readStored(Path path, String format, int newestVersion, Function<JsonValue, T> reader) {
         JsonValue root = read(path);
         if (!root.has("format") || !root.get("format").text().equals(format)) {

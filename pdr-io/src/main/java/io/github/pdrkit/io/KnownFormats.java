@@ -49,7 +49,10 @@ final class KnownFormats {
                 table -> pattern.matcher(table.preamble().strip()).matches() ? UsualNames.channels(table) : List.of());
     }
 
-    /** Its files' units and signs depend on their names and the platform, so the others must not be read as plain tables. */
+    /**
+     * Its files' units and signs depend on their names and the platform, so the others must not be read as plain
+     * tables.
+     */
     private static boolean isSensorLogger(Table table) {
         return table.column("seconds_elapsed").isPresent()
                 && table.column("time").isPresent();

@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads floor plans from GeoJSON. Each feature has the property {@code kind}: "outline" or "obstacle". It is a polygon, or for
- * an obstacle also a line, which is a thin wall. With the properties {@code floor} and {@code height}, one file holds several floors.
+ * Reads floor plans from GeoJSON. Each feature has the property {@code kind}: "outline" or "obstacle". It is a polygon,
+ * or for an obstacle also a line, which is a thin wall. With the properties {@code floor} and {@code height}, one file
+ * holds several floors.
  */
 public final class PlanFile {
     private enum Kind {

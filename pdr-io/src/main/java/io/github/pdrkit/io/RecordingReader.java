@@ -52,7 +52,9 @@ public final class RecordingReader {
         return this;
     }
 
-    /** States a quantity's unit, such as "g", "m/s2", "deg/s", "rad/s", "uT", "gauss" or "hPa", whatever the file says. */
+    /**
+     * States a quantity's unit, such as "g", "m/s2", "deg/s", "rad/s", "uT", "gauss" or "hPa", whatever the file says.
+     */
     public RecordingReader unit(Quantity quantity, String unit) {
         Require.that(
                 quantity.scaleOf(unit).isPresent(),

@@ -33,8 +33,8 @@ public final class TrackFiles {
     }
 
     /**
-     * Reads fixes in order of time: {@code t}, then {@code x,y} in metres or, given an origin, {@code latitude,longitude},
-     * then {@code r95} or Android's 68 % {@code accuracy} in metres.
+     * Reads fixes in order of time: {@code t}, then {@code x,y} in metres or, given an origin,
+     * {@code latitude,longitude}, then {@code r95} or Android's 68 % {@code accuracy} in metres.
      */
     public static List<Fix> readFixes(Path file, Optional<GeoOrigin> origin, Consumer<String> warnings) {
         SmallTable table = new SmallTable(file, "t,x,y,r95 or t,latitude,longitude,accuracy");

@@ -25,7 +25,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Stores a {@link Venue} as JSON: format "pdrkit-venue", version 1. It holds what was measured; the radio map is worked out again when it is read. */
+/**
+ * Stores a {@link Venue} as JSON: format "pdrkit-venue", version 1. It holds what was measured; the radio map is worked
+ * out again when it is read.
+ */
 public final class VenueFile {
     private static final String FORMAT = "pdrkit-venue";
     private static final int VERSION = 1;

@@ -40,7 +40,10 @@ class RecordingTest {
 
     private final List<String> warnings = new ArrayList<>();
 
-    /** Each text is a row, in which {s}, {ms}, {us}, {ns} and {i} stand for a time at 50 Hz, and {epoch} for one in nanoseconds since 1970. */
+    /**
+     * Each text is a row, in which {s}, {ms}, {us}, {ns} and {i} stand for a time at 50 Hz, and {epoch} for one in
+     * nanoseconds since 1970.
+     */
     private static String table(String head, String row) {
         return head
                 + IntStream.range(0, ROWS)

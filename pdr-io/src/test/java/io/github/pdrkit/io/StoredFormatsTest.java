@@ -28,7 +28,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The files under {@code stored/} are samples of each format's first version. They must open in every release, so never edit them. */
+/**
+ * The files under {@code stored/} are samples of each format's first version. They must open in every release, so never
+ * edit them.
+ */
 class StoredFormatsTest {
     private static final Path STORED = Path.of("..", "pdr-io", "src", "test", "resources", "stored");
 

@@ -47,7 +47,10 @@ public abstract class NavigatorBuilder<B extends NavigatorBuilder<B, N>, N exten
         return self();
     }
 
-    /** Where, facing which way and when the walk starts. By default it starts at the origin, or where the venue's aids find it. */
+    /**
+     * Where, facing which way and when the walk starts. By default it starts at the origin, or where the venue's aids
+     * find it.
+     */
     public B start(Start known) {
         start = Objects.requireNonNull(known, "start");
         return self();
@@ -83,7 +86,10 @@ public abstract class NavigatorBuilder<B extends NavigatorBuilder<B, N>, N exten
         return self();
     }
 
-    /** Lets each pose use what came after it. Poses then come as late as {@code finish()}, and memory grows with the walk. */
+    /**
+     * Lets each pose use what came after it. Poses then come as late as {@code finish()}, and memory grows with the
+     * walk.
+     */
     public B smoothed() {
         smoothed = true;
         return self();
@@ -110,7 +116,8 @@ public abstract class NavigatorBuilder<B extends NavigatorBuilder<B, N>, N exten
     /**
      * A new navigator.
      *
-     * @throws IllegalStateException on a second call, if the builder was given a detector, filter or other part that has state
+     * @throws IllegalStateException on a second call, if the builder was given a detector, filter or other part that
+     *     has state
      */
     public N build() {
         if (built && partsGiven) {
@@ -130,7 +137,8 @@ public abstract class NavigatorBuilder<B extends NavigatorBuilder<B, N>, N exten
     }
 
     /**
-     * A navigator that goes on from {@link Navigator#saveState()}. Give the builder the same settings as the one that was saved.
+     * A navigator that goes on from {@link Navigator#saveState()}. Give the builder the same settings as the one that
+     * was saved.
      *
      * @throws IllegalArgumentException with the cause, if the state is damaged, newer, or of another kind of navigator
      */

@@ -13,12 +13,17 @@ import io.github.pdrkit.core.step.Placement;
 public final class Pdr {
     private Pdr() {}
 
-    /** For a sensor on a shoe, at 60 Hz or more. It needs an accelerometer and a gyroscope, and gives a pose for each sample. */
+    /**
+     * For a sensor on a shoe, at 60 Hz or more. It needs an accelerometer and a gyroscope, and gives a pose for each
+     * sample.
+     */
     public static FootBuilder foot() {
         return new FootBuilder();
     }
 
-    /** For a phone carried in any way, at 20 Hz or more. It gives a pose at the start, and for each step or correction. */
+    /**
+     * For a phone carried in any way, at 20 Hz or more. It gives a pose at the start, and for each step or correction.
+     */
     public static StepBuilder phone() {
         return new StepBuilder(true);
     }

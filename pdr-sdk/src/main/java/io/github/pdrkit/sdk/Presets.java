@@ -17,11 +17,16 @@ import io.github.pdrkit.zupt.PeriodicMinimumDetector;
 import io.github.pdrkit.zupt.SpeedStateDetector;
 import io.github.pdrkit.zupt.StrideConstraint;
 
-/** The five papers' systems as published. They are for comparison: on real recordings the defaults of {@link Pdr} do better. */
+/**
+ * The five papers' systems as published. They are for comparison: on real recordings the defaults of {@link Pdr} do
+ * better.
+ */
 public final class Presets {
     private Presets() {}
 
-    /** Ren et al. 2016: the speed machine, the 12-state filter with Markov biases, and alignment during a quiet start. */
+    /**
+     * Ren et al. 2016: the speed machine, the 12-state filter with Markov biases, and alignment during a quiet start.
+     */
     public static FootBuilder ren2016() {
         return Pdr.foot()
                 .stanceDetector(new SpeedStateDetector())
@@ -30,7 +35,10 @@ public final class Presets {
                 .levelFloor(false);
     }
 
-    /** Zhang et al. 2019: one stance a second, the 9-state filter, strides of at most 1.15 m, and a given heading along the first 10 m. */
+    /**
+     * Zhang et al. 2019: one stance a second, the 9-state filter, strides of at most 1.15 m, and a given heading along
+     * the first 10 m.
+     */
     public static FootBuilder zhang2019() {
         return Pdr.foot()
                 .stanceDetector(new PeriodicMinimumDetector())
@@ -40,7 +48,10 @@ public final class Presets {
                 .levelFloor(false);
     }
 
-    /** Lai et al. 2016, for the waist: steps from the forward velocity, a fuzzy length, and a heading from the gyroscope alone. */
+    /**
+     * Lai et al. 2016, for the waist: steps from the forward velocity, a fuzzy length, and a heading from the gyroscope
+     * alone.
+     */
     public static StepBuilder lai2016() {
         return Pdr.waist()
                 .stepDetector(new ForwardVelocityDetector())
@@ -49,14 +60,18 @@ public final class Presets {
                 .direction(DeviceDirection.facingAway());
     }
 
-    /** Lu et al. 2020, for a device in the hand: peaks and valleys, and Weinberg with a fuzzy k. The paper has no heading, so that is the default. */
+    /**
+     * Lu et al. 2020, for a device in the hand: peaks and valleys, and Weinberg with a fuzzy k. The paper has no
+     * heading, so that is the default.
+     */
     public static StepBuilder lu2020() {
         return Pdr.phone().stepDetector(new PeakValleyDetector()).stepLength(StepLengthModels.lu());
     }
 
     /**
-     * Liao et al. 2016, for a walker's height in metres: magnitude peaks, a length from height and cadence, a decision tree for the
-     * carrying position, and the gyroscope's heading. The beacons of a venue's {@link RadioMap} give the start and reset the position.
+     * Liao et al. 2016, for a walker's height in metres: magnitude peaks, a length from height and cadence, a decision
+     * tree for the carrying position, and the gyroscope's heading. The beacons of a venue's {@link RadioMap} give the
+     * start and reset the position.
      */
     public static StepBuilder liao2016(double walkerHeight) {
         return Pdr.phone()

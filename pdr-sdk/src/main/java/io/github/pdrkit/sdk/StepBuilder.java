@@ -26,7 +26,9 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Builds a navigator that counts steps. Get one from {@link Pdr#phone()}, {@link Pdr#waist()} or {@link Pdr#steps()}. */
+/**
+ * Builds a navigator that counts steps. Get one from {@link Pdr#phone()}, {@link Pdr#waist()} or {@link Pdr#steps()}.
+ */
 public final class StepBuilder extends NavigatorBuilder<StepBuilder, StepNavigator> {
     private final boolean tracking;
     private final Pedometer.Builder pedometer = Pedometer.builder();
@@ -46,7 +48,10 @@ public final class StepBuilder extends NavigatorBuilder<StepBuilder, StepNavigat
         return this;
     }
 
-    /** The walker's height in metres, 0.8 to 2.5, which the default step length uses. A profile's own height comes first, since its scales were fitted with it. */
+    /**
+     * The walker's height in metres, 0.8 to 2.5, which the default step length uses. A profile's own height comes
+     * first, since its scales were fitted with it.
+     */
     public StepBuilder walkerHeight(double metres) {
         height = WalkerProfile.UNKNOWN.withHeight(metres).height();
         return this;

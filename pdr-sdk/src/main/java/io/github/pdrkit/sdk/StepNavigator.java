@@ -5,6 +5,9 @@ import io.github.pdrkit.core.step.WalkerProfile;
 
 /** A navigator that counts steps, and learns the walker from beacons, fixes and plans. */
 public interface StepNavigator extends Navigator {
-    /** The profile that it was built with, corrected by what it has learnt. Pass it to the builder of this walker's next navigator. */
+    /**
+     * The profile that it was built with, corrected by what it has learnt. Pass it to the builder of this walker's next
+     * navigator.
+     */
     WalkerProfile learntProfile();
 }

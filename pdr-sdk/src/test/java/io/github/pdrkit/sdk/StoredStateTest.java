@@ -16,7 +16,9 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Navigators of format version 1, saved 20 s into a simulated lap. Users hold such bytes, so the files never change. */
+/**
+ * Navigators of format version 1, saved 20 s into a simulated lap. Users hold such bytes, so the files never change.
+ */
 class StoredStateTest {
     private static final long SAVED_NANOS = Units.nanos(20);
 

@@ -29,8 +29,8 @@ final class CarryingFeatures {
     }
 
     /**
-     * The posture, and the shape of the motion as ratios, which depend little on the walker's vigour. The signs of x and y
-     * are dropped, since a phone may be carried on either side and either way up.
+     * The posture, and the shape of the motion as ratios, which depend little on the walker's vigour. The signs of x
+     * and y are dropped, since a phone may be carried on either side and either way up.
      */
     static double[] postureAndMotion(CarryingWindow window) {
         int size = window.size();

@@ -35,7 +35,10 @@ public final class FuzzyLengthModel implements StepLengthModel {
         this(DEFAULT_TABLE);
     }
 
-    /** With five rows from slow to fast, each of seven lengths from soft to strong steps: 1 (0.2 m) to 7 (1.05 m), separated by spaces. */
+    /**
+     * With five rows from slow to fast, each of seven lengths from soft to strong steps: 1 (0.2 m) to 7 (1.05 m),
+     * separated by spaces.
+     */
     public FuzzyLengthModel(List<String> table) {
         this.table = List.copyOf(table);
         rules = MamdaniSystem.builder(LENGTH, FREQUENCY, STRENGTH)
@@ -58,7 +61,10 @@ public final class FuzzyLengthModel implements StepLengthModel {
         return step.accelerationMean() / Units.GRAVITY * step.durationSeconds() * STRENGTH_RATE_HZ;
     }
 
-    /** Changes rules one level at a time while that lowers the walks' squared errors. Rules that the walks never fire stay. */
+    /**
+     * Changes rules one level at a time while that lowers the walks' squared errors. Rules that the walks never fire
+     * stay.
+     */
     public FuzzyLengthModel fittedTo(List<KnownWalk> walks) {
         FuzzyLengthModel best = this;
         double least = cost(walks);
@@ -77,7 +83,10 @@ public final class FuzzyLengthModel implements StepLengthModel {
         return best;
     }
 
-    /** The neighbours give way, so that a faster or stronger step is never shorter: total distances alone would let rules trade off wildly. */
+    /**
+     * The neighbours give way, so that a faster or stronger step is never shorter: total distances alone would let
+     * rules trade off wildly.
+     */
     private FuzzyLengthModel changed(int row, int column, int by) {
         int level = Math.max(1, Math.min(7, levelAt(row, column) + by));
         return new FuzzyLengthModel(IntStream.range(0, 5)

@@ -38,7 +38,10 @@ public final class GaitLengthModel implements StepLengthModel {
         logHeight = Math.log(height.orElse(USUAL_HEIGHT) / 1.75);
     }
 
-    /** What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, a weak step's turn, and softness. */
+    /**
+     * What the coefficients multiply: 1, bounce, cadence, height, turn, and then pocket, belt, swing and bag, a weak
+     * step's turn, and softness.
+     */
     double[] terms(Step step) {
         Placement at = step.placement();
         double turn = Math.min(Math.abs(step.turn()), 1);

@@ -12,7 +12,10 @@ import io.github.pdrkit.core.step.Step;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The last ten seconds of motion at 50 Hz, whatever the sensor's rate, so that a step can be described when it is confirmed. */
+/**
+ * The last ten seconds of motion at 50 Hz, whatever the sensor's rate, so that a step can be described when it is
+ * confirmed.
+ */
 final class MotionHistory implements CarryingWindow, Stateful {
     static final long FRAME_NANOS = Units.nanos(1 / Step.SAMPLE_RATE_HZ);
     private static final int FRAMES = 512;

@@ -12,7 +12,8 @@ import java.util.function.LongConsumer;
 
 /**
  * The default detector, for any orientation and carrying position from 20 to 400 Hz. It finds the peaks of the
- * acceleration's magnitude and counts those that behave like gait. A step is known about 0.3 s after it, and the first three to five of a walk together: three if they are firm and even, or follow a walk. Fewer are not counted.
+ * acceleration's magnitude and counts those that behave like gait. A step is known about 0.3 s after it, and the first
+ * three to five of a walk together: three if they are firm and even, or follow a walk. Fewer are not counted.
  */
 public final class RhythmStepDetector implements StepDetector, Stateful {
     /** Applied twice. It keeps running, whose bounce is large, and removes the heel strike's harmonics. */

@@ -32,8 +32,8 @@ public final class StepLengthFit {
     }
 
     /**
-     * A profile for the default model, with a factor for each carrying position that the walks cover. The others get half
-     * the correction, since only a part of it is the walker's.
+     * A profile for the default model, with a factor for each carrying position that the walks cover. The others get
+     * half the correction, since only a part of it is the walker's.
      */
     public static WalkerProfile profile(OptionalDouble height, List<KnownWalk> walks) {
         StepLengthModel model = new GaitLengthModel(height);

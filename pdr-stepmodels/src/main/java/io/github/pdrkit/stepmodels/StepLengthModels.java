@@ -7,7 +7,9 @@ import io.github.pdrkit.core.step.StepLengthModel;
 import io.github.pdrkit.stepmodels.fuzzy.FuzzyVariable;
 import io.github.pdrkit.stepmodels.fuzzy.MamdaniSystem;
 
-/** The published step-length models. Accelerations are in m/s²; {@link StepLengthFit#factor} finds a walker's constant. */
+/**
+ * The published step-length models. Accelerations are in m/s²; {@link StepLengthFit#factor} finds a walker's constant.
+ */
 public final class StepLengthModels {
     private static final String[] LEVELS = {"NB", "NM", "NS", "ZE", "PS", "PM", "PB"};
     /** Lu's Table 2: a row for each level of D, a column for each level of f. */
@@ -64,7 +66,10 @@ public final class StepLengthModels {
                 beta);
     }
 
-    /** Liao 2016, Eq. 5, from the cadence and the walker's height in metres. Its personal factor is {@link StepLengthModel#times}. */
+    /**
+     * Liao 2016, Eq. 5, from the cadence and the walker's height in metres. Its personal factor is
+     * {@link StepLengthModel#times}.
+     */
     public static StepLengthModel liao(double height) {
         Require.inRange("the height in metres", height, 0.8, 2.5);
         return step -> 0.7 + 0.371 * (height - 1.75) + 0.227 * (step.cadence() - 1.79) * height / 1.75;

@@ -1,4 +1,7 @@
-/** Step detectors, step-length models and carrying position, and the {@link io.github.pdrkit.stepmodels.Pedometer} that joins them. */
+/**
+ * Step detectors, step-length models and carrying position, and the {@link io.github.pdrkit.stepmodels.Pedometer} that
+ * joins them.
+ */
 @NullMarked
 package io.github.pdrkit.stepmodels;
 

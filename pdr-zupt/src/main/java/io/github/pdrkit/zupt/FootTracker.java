@@ -198,7 +198,9 @@ public final class FootTracker implements SampleSink, Stateful {
             return this;
         }
 
-        /** How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact. */
+        /**
+         * How many metres, 0.5 to 1000, the walk first goes straight along the start's heading. Longer is more exact.
+         */
         public Builder calibrationLine(double metres) {
             headingLineMetres = Require.inRange("calibrationLine", metres, 0.5, 1000);
             return this;
@@ -222,7 +224,9 @@ public final class FootTracker implements SampleSink, Stateful {
             return this;
         }
 
-        /** Uses the whole recording: results come at {@code finish()}, and each sample takes about 1.5 kB until then. */
+        /**
+         * Uses the whole recording: results come at {@code finish()}, and each sample takes about 1.5 kB until then.
+         */
         public Builder smoothed() {
             smoothed = true;
             return this;

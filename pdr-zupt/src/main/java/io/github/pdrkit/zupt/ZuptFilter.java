@@ -10,6 +10,8 @@ public interface ZuptFilter {
     /** Moves on to the window's current sample. The result may be reused by the next call. */
     FootState update(SampleWindow window, Stance stance);
 
-    /** Takes a measured position in metres with its standard deviation, and corrects the state that was last returned. */
+    /**
+     * Takes a measured position in metres with its standard deviation, and corrects the state that was last returned.
+     */
     void correctPosition(Vector3 position, double deviation);
 }

@@ -3,7 +3,10 @@ package io.github.pdrkit.benchmarks.speed;
 import io.github.pdrkit.core.ImuSample;
 import io.github.pdrkit.core.geometry.ReadableVector;
 
-/** Madgwick's gradient-descent filter with a magnetometer, from the equations of his 2010 report: the yardstick for speed. */
+/**
+ * Madgwick's gradient-descent filter with a magnetometer, from the equations of his 2010 report: the yardstick for
+ * speed.
+ */
 final class Madgwick {
     private static final double BETA = 0.04;
 

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A made-up floor the size of a real mall's: 300 by 200 m of blocks of shops, with the simulated lap around one of them. */
+/**
+ * A made-up floor the size of a real mall's: 300 by 200 m of blocks of shops, with the simulated lap around one of
+ * them.
+ */
 final class Mall {
     private static final int COLUMNS = 15;
     private static final int ROWS = 10;

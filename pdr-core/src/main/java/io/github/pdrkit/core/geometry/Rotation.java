@@ -56,7 +56,9 @@ public record Rotation(double w, double x, double y, double z) implements Readab
         return ofVector(axis.unit().times(a.angleTo(b)));
     }
 
-    /** The attitude of a resting sensor: the specific force points up, and the field, unless zero, to magnetic north. */
+    /**
+     * The attitude of a resting sensor: the specific force points up, and the field, unless zero, to magnetic north.
+     */
     public static Rotation ofGravityAndField(ReadableVector specificForce, ReadableVector magneticField) {
         Rotation tilt = between(specificForce, Vector3.UP);
         Vector3 field = tilt.apply(magneticField);

@@ -8,7 +8,10 @@ import io.github.pdrkit.core.step.Placement;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** A walker's trunk along a route, and the device on it. The trunk vaults over each leg: it is fastest where it is lowest. */
+/**
+ * A walker's trunk along a route, and the device on it. The trunk vaults over each leg: it is fastest where it is
+ * lowest.
+ */
 record BodyMotion(Route route, Placement placement) {
     /** Changes of speed and direction are spread over this many seconds either side. */
     private static final double BLEND = 0.5;

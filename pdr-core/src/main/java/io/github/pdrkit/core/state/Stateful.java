@@ -11,6 +11,8 @@ package io.github.pdrkit.core.state;
  * }</pre>
  */
 public interface Stateful {
-    /** Passes every field that changes through the archive, always in the same order. It serves saving and restoring. */
+    /**
+     * Passes every field that changes through the archive, always in the same order. It serves saving and restoring.
+     */
     void syncState(StateArchive archive);
 }

@@ -7,8 +7,8 @@ import java.util.function.LongConsumer;
 @FunctionalInterface
 public interface StepDetector {
     /**
-     * Takes the next sample, and hands over the time in nanoseconds of each step that is now certain. Times must rise, and
-     * lie at most 9 s before the sample.
+     * Takes the next sample, and hands over the time in nanoseconds of each step that is now certain. Times must rise,
+     * and lie at most 9 s before the sample.
      */
     void onSample(ImuSample sample, LongConsumer steps);
 

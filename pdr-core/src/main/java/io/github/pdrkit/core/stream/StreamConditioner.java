@@ -25,7 +25,9 @@ import java.util.function.Consumer;
  */
 public final class StreamConditioner implements SensorSink, Stateful {
     private static final Sensor[] SENSORS = Sensor.values();
-    /** Per sensor, a magnitude that no device for walkers reads: 200 g, 5,700 °/s, 10 mT, and twice a unit quaternion. */
+    /**
+     * Per sensor, a magnitude that no device for walkers reads: 200 g, 5,700 °/s, 10 mT, and twice a unit quaternion.
+     */
     private static final double[] IMPOSSIBLE = {2000, 100, 10_000, 2};
     /** Per sensor, how long a reading stands in for missing ones. */
     private static final long[] HOLD_NANOS = {0, Units.nanos(0.25), Units.nanos(1), Units.nanos(1)};
@@ -210,7 +212,9 @@ public final class StreamConditioner implements SensorSink, Stateful {
         }
     }
 
-    /** Whether every other sensor has had its say on this time. At the start, one that is still silent may yet speak. */
+    /**
+     * Whether every other sensor has had its say on this time. At the start, one that is still silent may yet speak.
+     */
     private boolean othersReach(long timeNanos) {
         for (int i = 1; i < streams.length; i++) {
             SensorStream stream = streams[i];

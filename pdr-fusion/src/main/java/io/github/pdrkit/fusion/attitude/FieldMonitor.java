@@ -5,7 +5,9 @@ import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
 
-/** Learns the usual horizontal and vertical strength of the magnetic field, and says how far the present one is from it. */
+/**
+ * Learns the usual horizontal and vertical strength of the magnetic field, and says how far the present one is from it.
+ */
 final class FieldMonitor implements Stateful {
     /** The usual field is a mean over about this many seconds, so a new place is learnt in a minute or two. */
     private static final double MEMORY_SECONDS = 60;
@@ -17,7 +19,9 @@ final class FieldMonitor implements Stateful {
     private double learntSeconds;
     private double anomaly;
 
-    /** The anomaly as a share of the horizontal field, which is the angle in radians that it could twist the azimuth by. */
+    /**
+     * The anomaly as a share of the horizontal field, which is the angle in radians that it could twist the azimuth by.
+     */
     double update(ReadableVector worldField, double dt) {
         learntSeconds = Math.min(MEMORY_SECONDS, learntSeconds + dt);
         horizontal += (worldField.horizontalNorm() - horizontal) * dt / learntSeconds;

@@ -82,9 +82,9 @@ public final class InertialAttitudeFilter implements AttitudeEstimator, Stateful
     }
 
     /**
-     * For a gyroscope that is calibrated, as Android's is. Gravity cannot show the bias about the vertical, and expecting little of
-     * it keeps the heading from chasing every bend of an indoor field. If the other axes, rest or the compass do show a bias, it
-     * is learnt all the same.
+     * For a gyroscope that is calibrated, as Android's is. Gravity cannot show the bias about the vertical, and
+     * expecting little of it keeps the heading from chasing every bend of an indoor field. If the other axes, rest or
+     * the compass do show a bias, it is learnt all the same.
      */
     public static InertialAttitudeFilter forCalibratedGyroscope() {
         return new InertialAttitudeFilter(TRIMMED_BIAS);

@@ -13,8 +13,8 @@ import io.github.pdrkit.core.step.Step;
 import java.util.function.BiFunction;
 
 /**
- * The papers' direction: the walker goes where a fixed axis of the device points. For Liao 2016 the carrying position picks
- * the axis; that paper does not give its axes, so these are the natural ones for Android's frame.
+ * The papers' direction: the walker goes where a fixed axis of the device points. For Liao 2016 the carrying position
+ * picks the axis; that paper does not give its axes, so these are the natural ones for Android's frame.
  */
 public final class DeviceDirection implements DirectionEstimator, Stateful {
 
@@ -36,7 +36,10 @@ public final class DeviceDirection implements DirectionEstimator, Stateful {
         return new DeviceDirection((placement, attitude) -> reading(attitude));
     }
 
-    /** For a phone that is read, is held to an ear with its lower end forwards, or is worn with its screen towards the body. */
+    /**
+     * For a phone that is read, is held to an ear with its lower end forwards, or is worn with its screen towards the
+     * body.
+     */
     public static DeviceDirection byPlacement() {
         return new DeviceDirection((placement, attitude) -> switch (placement) {
             case EAR -> new Vector3(0, -1, 0);
@@ -47,7 +50,10 @@ public final class DeviceDirection implements DirectionEstimator, Stateful {
 
     static final double POWER = 3;
 
-    /** The top of a flat phone, and the back of an upright one. The back of a flat one would turn every roll into a heading. */
+    /**
+     * The top of a flat phone, and the back of an upright one. The back of a flat one would turn every roll into a
+     * heading.
+     */
     static Vector3 reading(Rotation attitude) {
         return new Vector3(
                 0, 1, -Math.pow(Math.max(0, attitude.apply(new Vector3(0, 1, 0)).z()), POWER));

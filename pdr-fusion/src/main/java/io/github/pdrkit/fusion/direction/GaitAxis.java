@@ -6,9 +6,9 @@ import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
 
 /**
- * The walking direction that the accelerations show, relative to a frame that turns with the device. The trunk is fastest
- * where it is lowest, so the horizontal acceleration that goes with falling points forwards. An arm's swing gives the same
- * axis more sharply, but not its sign.
+ * The walking direction that the accelerations show, relative to a frame that turns with the device. The trunk is
+ * fastest where it is lowest, so the horizontal acceleration that goes with falling points forwards. An arm's swing
+ * gives the same axis more sharply, but not its sign.
  */
 final class GaitAxis implements Stateful {
     /** The share that each step keeps of the ones before. */

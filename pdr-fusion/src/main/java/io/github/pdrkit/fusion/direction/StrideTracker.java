@@ -49,7 +49,10 @@ public final class StrideTracker implements SampleSink, Stateful {
     private boolean headingSensed;
     private boolean blindReported;
 
-    /** Steps before the start's time only settle the estimators. The offset, in radians clockwise, is added to every direction. */
+    /**
+     * Steps before the start's time only settle the estimators. The offset, in radians clockwise, is added to every
+     * direction.
+     */
     public StrideTracker(
             AttitudeEstimator attitudes,
             DirectionEstimator directions,

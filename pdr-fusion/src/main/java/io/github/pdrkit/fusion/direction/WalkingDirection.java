@@ -13,14 +13,17 @@ import io.github.pdrkit.core.step.Placement;
 import io.github.pdrkit.core.step.Step;
 
 /**
- * The default direction, for any carrying position. A phone that is being read points the way. Otherwise the direction turns
- * with the device, from an offset that the gait's accelerations show. While the device changes its posture the walker is taken
- * to go straight on, so putting it away does not turn the track.
+ * The default direction, for any carrying position. A phone that is being read points the way. Otherwise the direction
+ * turns with the device, from an offset that the gait's accelerations show. While the device changes its posture the
+ * walker is taken to go straight on, so putting it away does not turn the track.
  */
 public final class WalkingDirection implements DirectionEstimator, Stateful {
     /** A larger change of the mean tilt from one step to the next, rad, is a change of posture. */
     private static final double POSTURE_CHANGE = 0.35;
-    /** Standard deviations in rad: of a reader's aim, of the turn hidden by a change of posture, and of slipping per step. */
+    /**
+     * Standard deviations in rad: of a reader's aim, of the turn hidden by a change of posture, and of slipping per
+     * step.
+     */
     private static final double READING_DEVIATION = 0.06;
 
     private static final double HIDDEN_TURN = 0.06;
@@ -34,7 +37,10 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
     private final GaitAxis gait = new GaitAxis();
     private final MutableRotation last = new MutableRotation();
     private boolean started;
-    /** The heading of a frame that turns with the device; the walker's offset from it when last known, and that offset's variance. */
+    /**
+     * The heading of a frame that turns with the device; the walker's offset from it when last known, and that offset's
+     * variance.
+     */
     private double frame;
 
     private double anchor;
@@ -92,7 +98,10 @@ public final class WalkingDirection implements DirectionEstimator, Stateful {
         return new Heading(direction);
     }
 
-    /** The screen faces up or the walker, and is not on its side. The classifier lags by seconds, so the posture must agree. */
+    /**
+     * The screen faces up or the walker, and is not on its side. The classifier lags by seconds, so the posture must
+     * agree.
+     */
     private static boolean isReading(Placement placement, Vector3 up) {
         return (placement == Placement.HAND || placement == Placement.UNKNOWN || up.z() > 0.8)
                 && up.z() > 0.15

@@ -1,4 +1,7 @@
-/** Which way each step goes: {@link io.github.pdrkit.fusion.direction.StrideTracker} joins measured steps with the device's attitude. */
+/**
+ * Which way each step goes: {@link io.github.pdrkit.fusion.direction.StrideTracker} joins measured steps with the
+ * device's attitude.
+ */
 @NullMarked
 package io.github.pdrkit.fusion.direction;
 

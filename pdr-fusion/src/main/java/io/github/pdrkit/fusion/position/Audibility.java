@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Collection;
 
 /**
- * Which beacons are heard says as much as how loudly: a phone loses most weak packets, so those that do arrive all sound
- * alike. The chance that a packet comes from one beacon is its share of all that is audible at the place, which does not
- * depend on how often the phone scans.
+ * Which beacons are heard says as much as how loudly: a phone loses most weak packets, so those that do arrive all
+ * sound alike. The chance that a packet comes from one beacon is its share of all that is audible at the place, which
+ * does not depend on how often the phone scans.
  */
 final class Audibility {
     /** What is audible everywhere, counted in loud beacons. It keeps a silent beacon from pushing the track away. */

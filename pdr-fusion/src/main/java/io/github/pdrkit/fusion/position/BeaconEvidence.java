@@ -58,7 +58,10 @@ final class BeaconEvidence implements Stateful {
         return hearings;
     }
 
-    /** True once most of what is heard has been impossible for some seconds, by two beacons or more: one may have been moved. */
+    /**
+     * True once most of what is heard has been impossible for some seconds, by two beacons or more: one may have been
+     * moved.
+     */
     boolean contradicts(List<Hearing> hearings, Vector3 position) {
         List<String> impossible = hearings.stream()
                 .filter(heard -> heard.rssi() - heard.signal().rssiAt(position.x(), position.y(), position.z())

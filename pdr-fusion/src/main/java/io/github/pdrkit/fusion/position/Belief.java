@@ -8,7 +8,10 @@ import io.github.pdrkit.fusion.venue.FloorPlan;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Follows the position, and the scale and turn that the strides are off by. Displacements lead from now to a measurement's time. */
+/**
+ * Follows the position, and the scale and turn that the strides are off by. Displacements lead from now to a
+ * measurement's time.
+ */
 interface Belief extends Stateful {
     /** Starts, or starts again, around a point in metres. */
     void placeAt(double x, double y, double deviation);

@@ -19,7 +19,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Follows the height by the strides or a barometer, and the floor by the height and by which floor's beacons are loudest. */
+/**
+ * Follows the height by the strides or a barometer, and the floor by the height and by which floor's beacons are
+ * loudest.
+ */
 final class FloorFollower implements Stateful {
     /** Metres per unit of log pressure, in air at 15 °C. */
     private static final double SCALE_HEIGHT = 8434;

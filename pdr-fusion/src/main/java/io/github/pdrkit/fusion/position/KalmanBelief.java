@@ -16,8 +16,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * The light filter, for fixes alone. With the states x, y, s cos θ and s sin θ for the strides' scale s and turn θ, both
- * moving and measuring are linear, so it is exact even when north is unknown. It smooths by the Bryson-Frazier recursion.
+ * The light filter, for fixes alone. With the states x, y, s cos θ and s sin θ for the strides' scale s and turn θ,
+ * both moving and measuring are linear, so it is exact even when north is unknown. It smooths by the Bryson-Frazier
+ * recursion.
  */
 final class KalmanBelief implements Belief {
     private static final int SIZE = 4;
@@ -126,7 +127,10 @@ final class KalmanBelief implements Belief {
         observe(new double[] {0, 1, displacement.y(), -displacement.x()}, fix.y(), Maths.square(fix.deviation()));
     }
 
-    /** With no north, the first steps define the frame until a fix brings in the map's. Then the whole walk so far may turn. */
+    /**
+     * With no north, the first steps define the frame until a fix brings in the map's. Then the whole walk so far may
+     * turn.
+     */
     void admitUnknownNorth() {
         if (!northOpen) {
             return;

@@ -17,7 +17,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Applies strides, fixes and readings to a belief, and decides when it is found, when a fix is wrong, and when it is lost. */
+/**
+ * Applies strides, fixes and readings to a belief, and decides when it is found, when a fix is wrong, and when it is
+ * lost.
+ */
 final class Localiser implements Stateful {
     /** A fix beyond this squared Mahalanobis distance happens by chance once in 3,000 times. */
     private static final double OUTLIER = 16;

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The filter for plans, beacons and unknown starts. It has many particles while it searches, and few once it has found. */
+/**
+ * The filter for plans, beacons and unknown starts. It has many particles while it searches, and few once it has found.
+ */
 final class ParticleBelief implements Belief {
     private static final double FEWEST = 1000;
     private static final double MOST = 30_000;
@@ -32,7 +34,10 @@ final class ParticleBelief implements Belief {
 
     private static final double BEND_METRES = 20;
     private static final double LASTING_METRES = 1000;
-    /** Copies made while searching are spread by this many metres, or the few places first drawn would be all that is ever tried. */
+    /**
+     * Copies made while searching are spread by this many metres, or the few places first drawn would be all that is
+     * ever tried.
+     */
     private static final double SEARCH_JITTER = 0.5;
 
     private static final double SMOOTHING_PARTICLES = 3;
@@ -204,7 +209,9 @@ final class ParticleBelief implements Belief {
         cloud.normalise();
     }
 
-    /** Weighs readings that were taken at a dead-reckoned displacement from here. Each particle learns its own offset. */
+    /**
+     * Weighs readings that were taken at a dead-reckoned displacement from here. Each particle learns its own offset.
+     */
     void weigh(List<Hearing> hearings, Collection<BeaconSignal> onFloor, Vector3 displacement, double floorHeight) {
         double[] x = new double[cloud.size()];
         double[] y = new double[cloud.size()];

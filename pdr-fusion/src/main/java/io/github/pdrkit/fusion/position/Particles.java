@@ -5,7 +5,10 @@ import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
 import java.util.Arrays;
 
-/** A weighted cloud of guesses, as parallel arrays: a position, the strides' scale and turn, and the radio's offset in dB. */
+/**
+ * A weighted cloud of guesses, as parallel arrays: a position, the strides' scale and turn, and the radio's offset in
+ * dB.
+ */
 final class Particles implements Stateful {
     /** A cloud wider than this, in m, may have several peaks, between which its mean would be nowhere. */
     private static final double PEAK_RADIUS = 8;

@@ -14,7 +14,9 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns estimates into poses: one for each stride or correction, or one for each pose of a tracker that has its own. */
+/**
+ * Turns estimates into poses: one for each stride or correction, or one for each pose of a tracker that has its own.
+ */
 final class PoseOutput implements Stateful {
     /** A live pose is never stamped further than this before the sample that completed it. */
     private static final long LATEST_NANOS = Units.nanos(1.8);

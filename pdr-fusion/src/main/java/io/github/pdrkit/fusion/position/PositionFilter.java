@@ -25,18 +25,21 @@ import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 
 /**
- * Adds strides up to a position, and corrects it with beacon readings, outside fixes and floor plans. On the way it learns what
- * the strides' lengths and directions are off by. With a plan or beacons it is a seeded particle filter, and otherwise a small
- * Kalman filter. Not thread-safe.
+ * Adds strides up to a position, and corrects it with beacon readings, outside fixes and floor plans. On the way it
+ * learns what the strides' lengths and directions are off by. With a plan or beacons it is a seeded particle filter,
+ * and otherwise a small Kalman filter. Not thread-safe.
  *
  * <p>Tell it the time with {@link #advanceTo} at every sample, or pass it every pose of a foot tracker with
- * {@link #onOwnPose}. Readings and fixes are applied once a second, 0.5 s or more after their time, when the strides around
- * them are known.
+ * {@link #onOwnPose}. Readings and fixes are applied once a second, 0.5 s or more after their time, when the strides
+ * around them are known.
  */
 public final class PositionFilter implements SensorSink, Stateful {
     private static final long BATCH_NANOS = Units.nanos(1);
     private static final long HOLD_NANOS = Units.nanos(0.5);
-    /** A hole in the samples longer than this can hide steps. Each second of it adds this many metres to each axis's deviation. */
+    /**
+     * A hole in the samples longer than this can hide steps. Each second of it adds this many metres to each axis's
+     * deviation.
+     */
     private static final double GAP_SECONDS = 0.5;
 
     private static final double UNSEEN_SPEED = 0.7;
@@ -86,7 +89,9 @@ public final class PositionFilter implements SensorSink, Stateful {
         return new Builder();
     }
 
-    /** Moves the clock on to a sample's time in nanoseconds. The first call at or after the start gives the first pose. */
+    /**
+     * Moves the clock on to a sample's time in nanoseconds. The first call at or after the start gives the first pose.
+     */
     public void advanceTo(long timeNanos) {
         if (!started) {
             if (!settings.start().isReachedAt(timeNanos)) {
@@ -110,7 +115,10 @@ public final class PositionFilter implements SensorSink, Stateful {
         }
     }
 
-    /** Takes each pose of the tracker whose strides these are. The listener then gets these poses, corrected, in place of one for each stride. */
+    /**
+     * Takes each pose of the tracker whose strides these are. The listener then gets these poses, corrected, in place
+     * of one for each stride.
+     */
     public void onOwnPose(Pose pose) {
         ownPoses = true;
         output.expectOwnPoses();
@@ -208,7 +216,10 @@ public final class PositionFilter implements SensorSink, Stateful {
         return estimate;
     }
 
-    /** A profile with what has been learnt: the one that the strides were measured with, corrected by their scale and turn. */
+    /**
+     * A profile with what has been learnt: the one that the strides were measured with, corrected by their scale and
+     * turn.
+     */
     public WalkerProfile learntProfile(WalkerProfile used) {
         // A large turn is the frame's, as when there is no compass, and not the walker's.
         double turn = Math.abs(meanTurn) < 0.5 && !settings.start().heading().isPresent() ? meanTurn : 0;
@@ -272,7 +283,10 @@ public final class PositionFilter implements SensorSink, Stateful {
 
         private Builder() {}
 
-        /** Where and when the walk starts. With no position it is searched for in the venue, or else is the origin until a fix comes. */
+        /**
+         * Where and when the walk starts. With no position it is searched for in the venue, or else is the origin until
+         * a fix comes.
+         */
         public Builder start(Start known) {
             start = Objects.requireNonNull(known, "start");
             return this;
@@ -284,7 +298,10 @@ public final class PositionFilter implements SensorSink, Stateful {
             return this;
         }
 
-        /** The standard deviation of the factor that all lengths are off by, 0 to 0.5. The default 0.08 suits steps, and 0.015 a foot. */
+        /**
+         * The standard deviation of the factor that all lengths are off by, 0 to 0.5. The default 0.08 suits steps, and
+         * 0.015 a foot.
+         */
         public Builder scaleDeviation(double share) {
             scaleDeviation = Require.inRange("scaleDeviation", share, 0, 0.5);
             return this;

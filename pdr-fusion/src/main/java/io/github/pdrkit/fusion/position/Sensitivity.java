@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How readily this device hears weak beacons. Its threshold, the expected strength at which it gets half as many packets as
- * from a loud beacon, differs by some 20 dB between devices, so it is learnt from which beacons are heard along the track.
+ * How readily this device hears weak beacons. Its threshold, the expected strength at which it gets half as many
+ * packets as from a loud beacon, differs by some 20 dB between devices, so it is learnt from which beacons are heard
+ * along the track.
  */
 final class Sensitivity implements Stateful {
     /** The thresholds that are tried, dBm. The first is a phone's in a busy building. */

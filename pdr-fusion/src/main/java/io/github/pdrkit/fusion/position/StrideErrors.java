@@ -9,7 +9,9 @@ import io.github.pdrkit.core.internal.Maths;
  * @param scaleDeviation of the factor that all lengths are off by
  */
 record StrideErrors(double scaleDeviation) {
-    /** Changes of pace and aim last for about this many strides, so they add up faster than independent errors would. */
+    /**
+     * Changes of pace and aim last for about this many strides, so they add up faster than independent errors would.
+     */
     private static final double CORRELATED_STRIDES = 20;
 
     static boolean lacksNorth(Stride stride) {

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 
 /** What a plan says of a stride: walkers do not go through walls, and near one they often go along it. */
 final class WallEvidence {
-    /** Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most a step can cost. */
+    /**
+     * Walls are soft, since plans are not exact: the depth in m that costs half a unit of log-likelihood, and the most
+     * a step can cost.
+     */
     private static final double SOFTNESS = 0.3;
 
     private static final double LARGEST_COST = 4;

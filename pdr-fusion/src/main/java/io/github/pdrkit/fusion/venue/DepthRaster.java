@@ -9,7 +9,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** How deep each cell of a plan lies in an obstacle; negative in the open. A query costs the same however many polygons there are. */
+/**
+ * How deep each cell of a plan lies in an obstacle; negative in the open. A query costs the same however many polygons
+ * there are.
+ */
 final class DepthRaster {
     private static final double FINEST_CELL = 0.2;
     private static final double MOST_CELLS = 2e6;

@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Where one can walk on a floor: inside the outlines, and outside the obstacles. Immutable, and prepared once for quick queries from any thread. */
+/**
+ * Where one can walk on a floor: inside the outlines, and outside the obstacles. Immutable, and prepared once for quick
+ * queries from any thread.
+ */
 public final class FloorPlan {
     private static final double SMALLEST_SPAN = 2;
     private static final double LARGEST_SPAN = 5000;
@@ -68,12 +71,18 @@ public final class FloorPlan {
         return northEast;
     }
 
-    /** How many metres a point lies inside an obstacle or outside the outlines, to about 0.2 m and up to 6. In the open it is minus the distance to a wall. */
+    /**
+     * How many metres a point lies inside an obstacle or outside the outlines, to about 0.2 m and up to 6. In the open
+     * it is minus the distance to a wall.
+     */
     public double depthAt(double x, double y) {
         return raster.depthAt(x, y);
     }
 
-    /** The depth at the end of a straight step, or the greatest along it if it meets an obstacle on the way. All in metres. */
+    /**
+     * The depth at the end of a straight step, or the greatest along it if it meets an obstacle on the way. All in
+     * metres.
+     */
     public double depthOfStep(double fromX, double fromY, double toX, double toY) {
         double end = raster.depthAt(toX, toY);
         double length = Maths.length(toX - fromX, toY - fromY);

@@ -42,7 +42,10 @@ public record Outline(List<List<Vector3>> rings) {
         return new Outline(List.of(List.of(from.plus(side), to.plus(side), to.minus(side), from.minus(side))));
     }
 
-    /** False if it crosses itself, or a hole leaves it. A plan repairs that by keeping all the area that the rings enclose. */
+    /**
+     * False if it crosses itself, or a hole leaves it. A plan repairs that by keeping all the area that the rings
+     * enclose.
+     */
     public boolean isValid() {
         return polygon().isValid();
     }

@@ -90,7 +90,9 @@ public final class MamdaniSystem {
             this.inputs = inputs;
         }
 
-        /** The output is in one set if each input is in the set named for it. No two rules may have the same conditions. */
+        /**
+         * The output is in one set if each input is in the set named for it. No two rules may have the same conditions.
+         */
         public Builder rule(String outputSet, String... inputSets) {
             Require.that(
                     inputSets.length == inputs.size(),
@@ -108,7 +110,10 @@ public final class MamdaniSystem {
             return this;
         }
 
-        /** All the rules of two inputs: a row for each set of the first, with an output set for each set of the second, separated by spaces. */
+        /**
+         * All the rules of two inputs: a row for each set of the first, with an output set for each set of the second,
+         * separated by spaces.
+         */
         public Builder table(String... rows) {
             Require.that(
                     inputs.size() == 2 && rows.length == inputs.get(0).sets().size(),
