@@ -22,10 +22,9 @@ final class GridBelief implements Stateful {
     private static final double JUMP = 1e-4;
     /** Readings a second apart share their shadows, so each counts as only this share of a fresh one. */
     private static final double FRESHNESS = 0.5;
-    /** Radios miss half of what is this weak, dBm, and nearly all that is a few widths weaker. */
+    /** Radios miss half of what is this weak, dBm. */
     private static final double CUT_OFF = -100;
 
-    private static final double CUT_OFF_WIDTH = 4;
     private static final double HEARING_WEIGHT = 0.5;
     private static final double PRIOR_PER_BEACON = 0.2;
     /** The share of the posterior's spread that stands for errors of the map, and a floor on r95 in metres. */
@@ -33,7 +32,7 @@ final class GridBelief implements Stateful {
 
     private static final double LEAST_R95 = 2;
     private static final double[] HEARD = IntStream.range(0, 160)
-            .mapToDouble(i -> 0.02 + 1 / (1 + Math.exp((i + 0.5 + CUT_OFF) / CUT_OFF_WIDTH)))
+            .mapToDouble(i -> RssiLikelihood.STRAY + RssiLikelihood.heardShare(-(i + 0.5) - CUT_OFF))
             .toArray();
     private static final double[] LOG_HEARD =
             Arrays.stream(HEARD).map(Math::log).toArray();

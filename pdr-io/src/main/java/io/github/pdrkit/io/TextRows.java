@@ -130,6 +130,7 @@ final class TextRows extends Rows {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 lastLine = record.getStartingLineNumber();
+                // The head was split line by line, so the first row may begin earlier, with a quoted line break.
                 if (lastLine >= layout.firstDataLine() || lastLine + lineBreaks(record) >= layout.firstDataLine()) {
                     return record;
                 }

@@ -4,6 +4,7 @@ import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.internal.Maths;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Which beacons are heard says as much as how loudly: a phone loses most weak packets, so those that do arrive all
@@ -39,10 +40,12 @@ final class Audibility {
         this.sensitivity = sensitivity;
         this.signals = signals;
         this.floorHeight = floorHeight;
-        left = Arrays.stream(x).min().orElse(0);
-        bottom = Arrays.stream(y).min().orElse(0);
-        double width = Arrays.stream(x).max().orElse(0) - left;
-        double height = Arrays.stream(y).max().orElse(0) - bottom;
+        DoubleSummaryStatistics east = Arrays.stream(x).summaryStatistics();
+        DoubleSummaryStatistics north = Arrays.stream(y).summaryStatistics();
+        left = east.getMin();
+        bottom = north.getMin();
+        double width = east.getMax() - left;
+        double height = north.getMax() - bottom;
         cell = Math.max(FINEST_CELL, Math.max(width, height) / MOST_CELLS_ACROSS);
         columns = 2 + (int) (width / cell);
         logTotals = new double[columns * (2 + (int) (height / cell))];

@@ -4,6 +4,7 @@ import io.github.pdrkit.core.BeaconReading;
 import io.github.pdrkit.core.Fix;
 import io.github.pdrkit.core.Status;
 import io.github.pdrkit.core.Stride;
+import io.github.pdrkit.core.geometry.Rotation;
 import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
 import io.github.pdrkit.core.internal.Require;
@@ -130,12 +131,8 @@ final class Localiser implements Stateful {
         reckoning.add(stride.timeNanos(), displacement);
         floors.onStride(stride);
         if (stride.revision() != 0) {
-            double cosine = Math.cos(stride.revision());
-            double sine = Math.sin(stride.revision());
-            Vector3 revised = new Vector3(
-                    cosine * unchecked.x() + sine * unchecked.y(),
-                    cosine * unchecked.y() - sine * unchecked.x(),
-                    unchecked.z());
+            Vector3 revised =
+                    Rotation.ofVector(Vector3.UP.times(-stride.revision())).apply(unchecked);
             belief.shift(revised.minus(unchecked));
             unchecked = revised;
         }

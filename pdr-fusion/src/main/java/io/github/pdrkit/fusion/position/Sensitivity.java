@@ -3,6 +3,7 @@ package io.github.pdrkit.fusion.position;
 import io.github.pdrkit.core.BeaconSignal;
 import io.github.pdrkit.core.geometry.Vector3;
 import io.github.pdrkit.core.internal.Maths;
+import io.github.pdrkit.core.internal.RssiLikelihood;
 import io.github.pdrkit.core.state.StateArchive;
 import io.github.pdrkit.core.state.Stateful;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * How readily this device hears weak beacons. Its threshold, the expected strength at which it gets half as many
- * packets as from a loud beacon, differs by some 20 dB between devices, so it is learnt from which beacons are heard
+ * packets as from a loud beacon, depends on the device and the building, so it is learnt from which beacons are heard
  * along the track.
  */
 final class Sensitivity implements Stateful {
@@ -20,10 +21,6 @@ final class Sensitivity implements Stateful {
     private static final double[] THRESHOLDS = {-84, -88, -92, -96, -100, -108};
 
     private static final double PRIOR_DEVIATION_DB = 8;
-    private static final double WIDTH_DB = 4;
-
-    /** The share that gets through from anywhere, by a reflection. */
-    private static final double STRAY = 0.02;
 
     /** Evidence fades over about this many independent readings. */
     private static final double MEMORY = 300;
@@ -31,10 +28,11 @@ final class Sensitivity implements Stateful {
     private static final double ENTRIES_PER_DB = 4;
     private static final int ENTRIES = 512;
     private static final double[] HEARD = IntStream.range(0, ENTRIES)
-            .mapToDouble(i -> 1 / (1 + Math.exp((ENTRIES / 2.0 - i - 0.5) / ENTRIES_PER_DB / WIDTH_DB)))
+            .mapToDouble(i -> RssiLikelihood.heardShare((i + 0.5 - ENTRIES / 2.0) / ENTRIES_PER_DB))
             .toArray();
-    private static final double[] LOG_HEARD =
-            Arrays.stream(HEARD).map(share -> Math.log(STRAY + share)).toArray();
+    private static final double[] LOG_HEARD = Arrays.stream(HEARD)
+            .map(share -> Math.log(RssiLikelihood.STRAY + share))
+            .toArray();
 
     private final double[] logLikelihoods = new double[THRESHOLDS.length];
     private double threshold = THRESHOLDS[0];
@@ -63,7 +61,7 @@ final class Sensitivity implements Stateful {
             }
         }
         // Stray packets come from the few dozen beacons around, however large the venue.
-        Arrays.setAll(totals, i -> Math.log(totals[i] + STRAY * Math.min(signals.size(), 50)));
+        Arrays.setAll(totals, i -> Math.log(totals[i] + RssiLikelihood.STRAY * Math.min(signals.size(), 50)));
         for (Hearing heard : hearings) {
             double rssi = heard.signal().rssiAt(at.x(), at.y(), at.z());
             for (int i = 0; i < totals.length; i++) {
