@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Prints the speed table, in about four minutes. Each ratio is taken within this one run. */
+/** Prints the speed table, in about six minutes. Each ratio is taken within this one run. */
 public final class SpeedTable {
     private final Map<String, RunResult> results = new HashMap<>();
 
@@ -29,7 +29,7 @@ public final class SpeedTable {
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(1)
-                        .warmupIterations(3)
+                        .warmupIterations(9) // code that runs once a step is compiled only after about 7 s
                         .warmupTime(second)
                         .measurementIterations(4)
                         .measurementTime(second)
